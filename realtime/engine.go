@@ -1,0 +1,230 @@
+package realtime
+
+import (
+	"errors"
+	"io"
+	"time"
+
+	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/model"
+	"github.com/livetap/livetap/onset"
+	"github.com/livetap/livetap/session"
+)
+
+const (
+	ticksPerBeta = 10
+	// loudestSample is far beyond clipping, yet small enough to square.
+	loudestSample = 1000
+	// spliceLength is how long after a gap the step back to sound would pass for a hit.
+	spliceLength = 15 * time.Millisecond
+)
+
+// Config sets an Engine up.
+type Config struct {
+	Model model.Config
+	// Rate is that of the sound to come, or zero if the input is hits.
+	Rate audio.SampleRate
+	// OnEvent receives each event as it is announced. It may be nil.
+	OnEvent func(session.Event)
+	// OnTick receives the layers' output after each tick. It may be nil.
+	OnTick func(Activity)
+}
+
+// Engine is the streaming step that files and microphones both drive: sound or
+// hits go in, the model steps once every 6 ms of input, and events come out.
+// It never reads the wall clock, starts no goroutine, allocates nothing while
+// it runs, and is not safe for concurrent use.
+type Engine struct {
+	config    Config
+	hierarchy *model.Hierarchy
+	detector  *onset.Detector // nil if the input is hits
+
+	tick     model.Tick    // the last one finished
+	block    []float32     // the sound of the coming tick, so far
+	frames   audio.Frames  // all that were fed
+	reached  time.Duration // how far AdvanceTo has come
+	found    []onset.Hit
+	lastHit  time.Duration
+	revealed bool          // a hit waits for the coming tick
+	deafFrom time.Duration // the edges of the latest gap
+	deafTo   time.Duration
+}
+
+// New builds an engine at time zero.
+func New(config Config) (*Engine, error) {
+	hierarchy, err := model.New(config.Model)
+	if err != nil {
+		return nil, err
+	}
+	e := &Engine{config: config, hierarchy: hierarchy}
+	if config.Rate != 0 {
+		if e.detector, err = onset.New(int(config.Rate)); err != nil {
+			return nil, err
+		}
+		e.block = make([]float32, 0, config.Rate.Frames(TickLength)+1)
+		e.found = make([]onset.Hit, 0, 8)
+	}
+	return e, nil
+}
+
+// Now is the end of the latest tick.
+func (e *Engine) Now() time.Duration { return e.tick.Time() }
+
+// Model gives access to what has been learned. The engine steps it.
+func (e *Engine) Model() *model.Hierarchy { return e.hierarchy }
+
+// Detector gives access to the onset detector's settings. It is nil if the
+// input is hits.
+func (e *Engine) Detector() *onset.Detector { return e.detector }
+
+// Feed takes the next samples and runs the ticks that they complete. How the
+// sound is cut into calls makes no difference. It needs a Config.Rate.
+func (e *Engine) Feed(samples []float32) {
+	for len(samples) > 0 {
+		block := e.extend(audio.Frames(len(samples)))
+		for i := range block {
+			block[i] = clean(samples[i])
+		}
+		samples = samples[len(block):]
+		e.stepIfFull()
+	}
+}
+
+// Skip announces that frames of sound were lost, and puts silence in their
+// place so that the clock stays true. It needs a Config.Rate.
+func (e *Engine) Skip(lost audio.Frames) {
+	if lost <= 0 {
+		return
+	}
+	from, to := e.config.Rate.Duration(e.frames), e.config.Rate.Duration(e.frames+lost)
+	e.deafFrom, e.deafTo = from, to+spliceLength
+	e.emit(session.Event{Kind: session.Gap, Now: e.Now(), At: from, Length: to - from})
+	for lost > 0 {
+		block := e.extend(lost)
+		clear(block)
+		lost -= audio.Frames(len(block))
+		e.stepIfFull()
+	}
+}
+
+// Run feeds all of source, whose rate must be Config.Rate, and then ends.
+func (e *Engine) Run(source audio.Source) error {
+	if e.detector == nil || source.Rate() != e.config.Rate {
+		return errors.New("the source's sample rate is not the engine's")
+	}
+	defer e.End()
+	samples := make([]float32, 4096)
+	for {
+		n, err := source.Read(samples)
+		e.Feed(samples[:n])
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// Reveal runs the clock up to the moment at which hit becomes known, the later
+// of its At and its Now, and hands it to the model. Hits come in order. It is
+// for an engine without a Config.Rate.
+func (e *Engine) Reveal(hit session.Event) {
+	e.AdvanceTo(max(hit.At, hit.Now).Round(time.Microsecond) - 1)
+	e.hear(model.Hit{At: hit.At, Strength: hit.Strength, Bands: hit.Bands})
+}
+
+// AdvanceTo runs each tick that ends by now. It is for an engine without a
+// Config.Rate.
+func (e *Engine) AdvanceTo(now time.Duration) {
+	e.reached = max(e.reached, now)
+	for e.comingTickEnd() <= now {
+		e.step()
+	}
+}
+
+// End announces the end of the input. Nothing may be fed after it.
+func (e *Engine) End() {
+	if e.revealed {
+		e.step()
+	}
+	now := max(e.Now(), e.reached)
+	if e.detector != nil {
+		now = max(now, e.config.Rate.Duration(e.frames))
+	}
+	e.emit(session.Event{Kind: session.End, Now: now})
+}
+
+func (e *Engine) comingTickEnd() time.Duration { return (e.tick + 1).Time() }
+
+// missing counts the frames that the coming tick still needs. Each tick's last
+// frame is worked out from time zero, so no remainder is lost.
+func (e *Engine) missing() audio.Frames {
+	return e.config.Rate.Frames(e.comingTickEnd()) - e.frames
+}
+
+// extend makes room for up to most frames of the coming tick.
+func (e *Engine) extend(most audio.Frames) []float32 {
+	if e.detector == nil {
+		panic("realtime: sound fed to an engine without a sample rate")
+	}
+	n, start := min(most, e.missing()), len(e.block)
+	e.frames += n
+	e.block = e.block[:start+int(n)]
+	return e.block[start:]
+}
+
+func (e *Engine) stepIfFull() {
+	if e.missing() > 0 {
+		return
+	}
+	e.found = e.detector.Process(e.block, e.found[:0])
+	e.block = e.block[:0]
+	for _, hit := range e.found {
+		if e.deafTo > 0 && hit.At >= e.deafFrom && hit.At < e.deafTo {
+			continue
+		}
+		e.hear(model.Hit{At: hit.At, Strength: hit.Strength, Bands: hit.Bands})
+	}
+	e.step()
+}
+
+func (e *Engine) hear(hit model.Hit) {
+	// The log keeps microseconds, and a run from the log must hear the same.
+	hit.At = min(max(hit.At.Round(time.Microsecond), e.lastHit), e.comingTickEnd())
+	e.lastHit, e.revealed = hit.At, true
+	e.hierarchy.Hear(hit)
+	e.emit(session.Event{Kind: session.Onset, Now: e.comingTickEnd(), At: hit.At, Strength: hit.Strength, Bands: hit.Bands})
+}
+
+var eventKinds = [...]session.Kind{model.Tap: session.Tap, model.Rest: session.Rest, model.Beat: session.Beat}
+
+func (e *Engine) step() {
+	e.tick++
+	e.revealed = false
+	now := e.Now()
+	for _, p := range e.hierarchy.Step() {
+		e.emit(session.Event{Kind: eventKinds[p.Kind], Now: now, At: p.At, Confidence: p.Confidence})
+	}
+	if e.tick%ticksPerBeta == 0 {
+		e.emit(session.Event{Kind: session.Beta, Now: now, At: now, Level: e.hierarchy.Activity().Beta})
+	}
+	if e.config.OnTick != nil {
+		e.config.OnTick(e.hierarchy.Activity())
+	}
+}
+
+func (e *Engine) emit(event session.Event) {
+	if e.config.OnEvent != nil {
+		e.config.OnEvent(event)
+	}
+}
+
+// clean keeps NaN and infinity out of the detector, whose filters would never
+// forget them.
+func clean(sample float32) float32 {
+	if sample >= -loudestSample && sample <= loudestSample {
+		return sample
+	}
+	return 0
+}
