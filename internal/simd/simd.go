@@ -1,0 +1,45 @@
+// Package simd holds the float32 vector routines of the model's inner loops.
+//
+// Each has a plain Go form, and on amd64 an AVX2 form chosen at run time. The
+// two round differently. Mismatched lengths are a programming error and panic.
+package simd
+
+// Dot returns the inner product of a and b.
+func Dot(a, b []float32) float32 {
+	mustMatch(len(a), len(b))
+	return dot(a, b)
+}
+
+// Axpy adds alpha*x to y.
+func Axpy(alpha float32, x, y []float32) {
+	mustMatch(len(x), len(y))
+	axpy(alpha, x, y)
+}
+
+// Scale multiplies x by alpha.
+func Scale(alpha float32, x []float32) {
+	scale(alpha, x)
+}
+
+// MatVec sets dst to matrix*x. The matrix is row-major, len(dst) rows of len(x).
+func MatVec(dst, matrix, x []float32) {
+	mustMatch(len(matrix), len(dst)*len(x))
+	matVec(dst, matrix, x)
+}
+
+// Rank1 sets the square matrix to keep*matrix + alpha*x*xᵀ.
+func Rank1(matrix []float32, keep, alpha float32, x []float32) {
+	mustMatch(len(matrix), len(x)*len(x))
+	rank1(matrix, keep, alpha, x)
+}
+
+// Tanh replaces each element of x by TanhOf it.
+func Tanh(x []float32) {
+	tanh(x)
+}
+
+func mustMatch(got, want int) {
+	if got != want {
+		panic("simd: lengths do not match")
+	}
+}

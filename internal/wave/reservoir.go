@@ -1,0 +1,130 @@
+// Package wave is the reservoir that every layer is built on: a 40×40 grid of
+// pressure units p and velocity units o, coupled as a finite-difference wave
+// equation and updated as leaky tanh neurons,
+//
+//	h ← (1−α)h + α·tanh(drive + W·h + noise),  W = (A − (1−α)I)/α,
+//
+// where A is one leapfrog step of the wave equation. W is applied as a stencil.
+package wave
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+const (
+	// Side is the number of p units along each edge of the grid.
+	Side = 40
+	// Cells is the number of p units.
+	Cells = Side * Side
+
+	fastSpeed = 300.0 // the paper's c0, in row 0
+	speedDrop = 250.0 // over the whole grid
+)
+
+// Config describes a reservoir. Rates are per tick.
+type Config struct {
+	Courant         float64 // of the fastest cell; the scheme is stable below 1
+	Leak            float64 // α, above 0
+	Damping         float64 // kp
+	VelocityDamping float64 // ko
+	Noise           float64 // standard deviation on the p units
+	Roughness       float64 // crr: a cell loses up to this share of its wave speed
+	Seed            uint64  // fixes the wave speeds
+	NoiseSeed       uint64  // fixes the noise
+}
+
+// Reservoir is one wave field. It is not safe for concurrent use.
+type Reservoir struct {
+	config Config
+	field  *field
+	gains  gains
+	noise  noise
+	// stepRatio is δt/δx at the original wave speeds.
+	stepRatio float64
+}
+
+// silence stands in for a missing drive.
+var silence [Cells]float32
+
+// New returns a reservoir at rest.
+func New(config Config) *Reservoir {
+	speeds := waveSpeeds(config.Roughness, config.Seed)
+	r := &Reservoir{
+		config:    config,
+		field:     new(field),
+		noise:     newNoise(config.Noise, config.NoiseSeed),
+		stepRatio: config.Courant / (math.Sqrt2 * slices.Max(speeds)),
+	}
+	for i, c := range speeds {
+		r.field.speedSquared[i] = float32(c * c)
+	}
+	half := config.VelocityDamping / 2
+	carry := (1 - half) / (1 + half)
+	r.gains = gains{
+		leak:          float32(config.Leak),
+		keep:          float32(1 - config.Leak),
+		velocityCarry: float32(carry),
+		velocitySelf:  float32(1 - (1-carry)/config.Leak),
+		// A wave's velocity is its pressure over c, so equal noise on both
+		// kinds of unit would be 300 times louder on o.
+		velocityNoise: 1 / fastSpeed,
+	}
+	r.SetDamping(config.Damping)
+	r.SetSpeed(1)
+	return r
+}
+
+// waveSpeeds falls linearly from row to row and is lowered at random in each cell.
+func waveSpeeds(roughness float64, seed uint64) []float64 {
+	random := rand.New(rand.NewPCG(seed, 0))
+	speeds := make([]float64, Cells)
+	for i := range speeds {
+		row := float64(i / Side)
+		speeds[i] = (fastSpeed - speedDrop*row/Side) * (1 - roughness*random.Float64())
+	}
+	return speeds
+}
+
+// Step advances one tick. The drive is W_in·x on the p units: Cells values,
+// row-major with row 0 the fast end, or nil for none.
+func (r *Reservoir) Step(drive []float32) {
+	input := &silence
+	if drive != nil {
+		input = (*[Cells]float32)(drive)
+	}
+	step(r.field, &r.gains, input, r.noise.draw(), r.noise.draw(), r.noise.draw())
+}
+
+// SetDamping sets kp. Waves decay when it is positive and grow when it is negative.
+func (r *Reservoir) SetDamping(kp float64) {
+	r.gains.pressureSelf = float32(1 - kp/r.config.Leak)
+}
+
+// SetSpeed makes every wave travel scale times as fast as in a new reservoir.
+// It stretches the time step, so a field keeps its shape and only its pace
+// changes. Courant times scale must stay below 1.
+func (r *Reservoir) SetSpeed(scale float64) {
+	ratio := r.stepRatio * scale
+	gradient := ratio / (1 + r.config.VelocityDamping/2)
+	r.gains.gradient = float32(gradient)
+	r.gains.gradientInput = float32(gradient / r.config.Leak)
+	r.gains.divergenceInput = float32(ratio / r.config.Leak)
+}
+
+// Pressure returns the p units, row-major. The next Step overwrites them.
+func (r *Reservoir) Pressure() []float32 {
+	return r.field.pressure[Side:]
+}
+
+// Reset returns the reservoir to the state that New gave it, including its
+// damping, its speed and the sequence of its noise.
+func (r *Reservoir) Reset() {
+	clear(r.field.pressure[:])
+	clear(r.field.down[:])
+	clear(r.field.across[:])
+	r.noise.rewind()
+	r.SetDamping(r.config.Damping)
+	r.SetSpeed(1)
+}
