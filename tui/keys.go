@@ -1,0 +1,90 @@
+package tui
+
+import (
+	"unicode"
+
+	"github.com/gdamore/tcell/v2"
+)
+
+// Action is something that a key asks of the run.
+type Action uint8
+
+// The actions. The last three come only with Options.Demo.
+const (
+	Tap Action = iota + 1 // the player's own tap
+	ToggleClick
+	SensitivityUp
+	SensitivityDown
+	Relearn
+	ToggleFreeze
+	NextPattern
+	TempoUp
+	TempoDown
+)
+
+var letterActions = map[rune]Action{
+	' ': Tap,
+	'c': ToggleClick,
+	'+': SensitivityUp, '=': SensitivityUp,
+	'-': SensitivityDown, '_': SensitivityDown,
+	'r': Relearn,
+	'f': ToggleFreeze,
+	'n': NextPattern,
+	']': TempoUp,
+	'[': TempoDown,
+}
+
+// letterOf gives the letter that a key is or stands for, or zero.
+func letterOf(key *tcell.EventKey) rune {
+	switch key.Key() {
+	case tcell.KeyCtrlC:
+		return 'q'
+	case tcell.KeyUp:
+		return ']'
+	case tcell.KeyDown:
+		return '['
+	case tcell.KeyF1:
+		return '?'
+	case tcell.KeyRune:
+		return unicode.ToLower(key.Rune())
+	default:
+		return 0
+	}
+}
+
+func (s *Screen) press(key *tcell.EventKey, space *holdFilter, act func(Action)) (quit bool) {
+	letter := letterOf(key)
+	switch action := letterActions[letter]; action {
+	case 0:
+		s.choose(key, letter)
+	case Tap:
+		if space.isTap(key.When()) {
+			act(Tap)
+		}
+	case NextPattern, TempoUp, TempoDown:
+		if s.options.Demo {
+			act(action)
+		}
+	default:
+		act(action)
+	}
+	return letter == 'q'
+}
+
+// choose handles the keys that change only what is shown.
+func (s *Screen) choose(key *tcell.EventKey, letter rune) {
+	s.choosing.Lock()
+	defer s.choosing.Unlock()
+	switch {
+	case letter == 'p':
+		s.mode.Paused = !s.mode.Paused
+	case letter == 'w':
+		s.mode.Waves = !s.mode.Waves
+	case letter == '?' || letter == 'h':
+		s.mode.Help = !s.mode.Help
+	case key.Key() == tcell.KeyEscape:
+		s.mode.Help = false
+	case key.Key() == tcell.KeyCtrlL:
+		s.mode.Repaints++
+	}
+}
