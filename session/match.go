@@ -1,6 +1,9 @@
 package session
 
-import "time"
+import (
+	"iter"
+	"time"
+)
 
 // Matching counts how well taps and hits agree.
 type Matching struct {
@@ -8,21 +11,31 @@ type Matching struct {
 	Matched    int // pairs of one hit and one tap
 }
 
-// Match finds a largest one-to-one matching of hits and taps that lie at most
-// window apart. Both lists are in order.
+// Matches yields the index of the hit and of the tap for each pair in a largest
+// one-to-one matching of those at most window apart. Both lists are in order.
+func Matches(hits, taps []time.Duration, window time.Duration) iter.Seq2[int, int] {
+	return func(yield func(hit, tap int) bool) {
+		// On a line, pairing the earliest two that fit never costs a later pair.
+		for hit, tap := 0, 0; hit < len(hits) && tap < len(taps); {
+			switch {
+			case taps[tap] < hits[hit]-window:
+				tap++
+			case taps[tap] > hits[hit]+window:
+				hit++
+			case !yield(hit, tap):
+				return
+			default:
+				hit, tap = hit+1, tap+1
+			}
+		}
+	}
+}
+
+// Match counts the Matches.
 func Match(hits, taps []time.Duration, window time.Duration) Matching {
 	m := Matching{Hits: len(hits), Taps: len(taps)}
-	// On a line, pairing the earliest two that fit never costs a later pair.
-	for len(hits) > 0 && len(taps) > 0 {
-		switch {
-		case taps[0] < hits[0]-window:
-			taps = taps[1:]
-		case taps[0] > hits[0]+window:
-			hits = hits[1:]
-		default:
-			m.Matched++
-			hits, taps = hits[1:], taps[1:]
-		}
+	for range Matches(hits, taps, window) {
+		m.Matched++
 	}
 	return m
 }
