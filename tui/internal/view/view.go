@@ -2,45 +2,124 @@
 package view
 
 import (
+	"slices"
 	"time"
 
 	"github.com/gdamore/tcell/v2"
 
 	"github.com/livetap/livetap/realtime"
-	"github.com/livetap/livetap/session"
 	"github.com/livetap/livetap/tui/internal/canvas"
 )
 
-// FrameLength is the time between frames.
+// FrameLength is the time between frames. It divides columnLength, so the
+// past scrolls evenly.
 const FrameLength = 30 * time.Millisecond
 
 // Mode is what the user has chosen to see.
 type Mode struct {
 	Paused, Waves, Help bool
-	Repaints            int
+	Repaints            int // grows when the user asks for a clean screen
 }
 
 // View draws frames on one terminal.
-type View struct{ canvas *canvas.Canvas }
+type View struct {
+	*canvas.Canvas
+	terminal tcell.Screen
+	glyphs   *glyphs
+	demo     bool
 
-// New makes a view.
-func New(terminal tcell.Screen, _ bool) *View { return &View{canvas.New(terminal)} }
+	mode   Mode
+	layout layout
+	live   *realtime.Snapshot // says how the run is now
+	shown  *realtime.Snapshot // is drawn on the timeline: live, or the moment of a pause
+	axis   axis
+
+	tally      tally
+	beta       betaHistory
+	fieldScale float32
+	notice     notice
+	source     fitted
+	logPath    fitted
+}
+
+// New makes a view. With demo it offers the metronome's keys.
+func New(terminal tcell.Screen, demo bool) *View {
+	v := &View{Canvas: canvas.New(terminal), terminal: terminal, glyphs: &asciiGlyphs, demo: demo}
+	if v.Unicode {
+		v.glyphs = &unicodeGlyphs
+	}
+	return v
+}
 
 // Draw shows one frame.
-func (v *View) Draw(s *realtime.Snapshot, _ Mode) {
-	c := v.canvas
-	c.Begin()
-	c.Text(1, 0, "livetap  "+c.Printable(s.Source+"  "+s.Fault+s.Notice), canvas.Strong)
-	now := c.Width * 3 / 4
-	for row, kind := range []session.Kind{session.Onset, session.Tap, session.Rest, session.Key} {
-		c.Set(now, 2+row, '|', canvas.Faint)
-		for _, e := range s.Events {
-			if x := now + int((e.At-s.Now)/FrameLength); e.Kind == kind && x > 11 {
-				c.Set(x, 2+row, 'o', canvas.Plain)
-			}
-		}
-		c.Text(1, 2+row, []string{"heard", "predicted", "silent", "you"}[row], canvas.Plain)
+func (v *View) Draw(snapshot *realtime.Snapshot, mode Mode) {
+	if mode.Repaints != v.mode.Repaints {
+		v.terminal.Sync()
 	}
-	c.Text(1, c.Height-1, "space tap  q quit", canvas.Faint)
-	c.Show()
+	switch {
+	case !mode.Paused:
+		v.shown = snapshot
+	case !v.mode.Paused:
+		held := *snapshot
+		held.Events, held.Trace = slices.Clone(held.Events), slices.Clone(held.Trace)
+		v.shown = &held
+	}
+	v.live, v.mode = snapshot, mode
+	v.notice.follow(snapshot)
+
+	v.Begin()
+	switch {
+	case v.Width < minWidth || v.Height < minHeight:
+		v.drawTooSmall()
+	case mode.Help:
+		v.drawHelp()
+	default:
+		v.drawRun()
+	}
+	v.Show()
+}
+
+func (v *View) drawRun() {
+	v.layout = newLayout(v.Width, v.Height, v.keyRows(), v.mode.Waves)
+	v.axis = newAxis(labelWidth, v.layout.timelineEnd, v.shown)
+	v.tally.update(v.shown)
+
+	v.drawHeader()
+	v.drawFrame()
+	v.drawHeard()
+	v.drawPredicted()
+	v.drawPlayer()
+	v.drawLayers()
+	v.drawBeta()
+	v.drawLegend()
+	v.drawPattern()
+	v.drawScores()
+	v.drawInput()
+	v.drawKeys()
+	if v.mode.Waves {
+		v.drawField()
+	}
+	v.drawMessage()
+}
+
+// label names a lane on its last row, with a plain word for a term of art.
+func (v *View) label(lane band, name, gloss string, ink canvas.Ink) {
+	x := v.Text(margin, lane.bottom(), name, ink)
+	v.Text(max(x+1, margin+len("Tactus ")), lane.bottom(), gloss, canvas.Faint)
+}
+
+// bar draws a level from 0 to 1 upwards through a lane, in eighths of a cell.
+func (v *View) bar(x int, lane band, level float32, ink canvas.Ink) {
+	eighths := quantise(level, lane.rows*8)
+	for y := lane.bottom(); eighths > 0; y, eighths = y-1, eighths-8 {
+		v.Set(x, y, v.glyphs.eighths[min(eighths, 8)], ink)
+	}
+}
+
+// quantise rounds a level from 0 to 1 to one of 0 to top. NaN gives 0.
+func quantise(level float32, top int) int {
+	if level > 0 {
+		return int(min(level, 1)*float32(top) + 0.5)
+	}
+	return 0
 }

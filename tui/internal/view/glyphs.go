@@ -1,0 +1,36 @@
+package view
+
+// glyphs are the shapes that carry meaning, so that none rests on colour.
+type glyphs struct {
+	coming, hit, extra, missed, rest rune
+	ghost                            rune // a hit's place before it is heard
+	lost                             rune
+	damped                           rune
+	pointer                          rune
+	across, upright                  rune
+	lampOn, lampOff                  rune
+	arrows                           string
+	eighths                          [9]rune
+	shades                           [5]rune
+	waves                            [9]rune // from trough to crest
+}
+
+var unicodeGlyphs = glyphs{
+	coming: '○', hit: '●', extra: '×', missed: '!', rest: '▫',
+	ghost: '▒', lost: '/', damped: '═', pointer: '▲',
+	across: '─', upright: '│', lampOn: '■', lampOff: '·',
+	arrows:  "↑↓",
+	eighths: [...]rune{' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'},
+	shades:  [...]rune{' ', '░', '▒', '▓', '█'},
+	waves:   [...]rune{'≡', '=', '-', '·', ' ', '░', '▒', '▓', '█'},
+}
+
+var asciiGlyphs = glyphs{
+	coming: 'o', hit: '*', extra: 'x', missed: '!', rest: '~',
+	ghost: ':', lost: '/', damped: '=', pointer: '^',
+	across: '-', upright: '|', lampOn: '#', lampOff: '.',
+	arrows:  "[ ]",
+	eighths: [...]rune{' ', '_', '_', '.', ':', ':', '+', '#', '#'},
+	shades:  [...]rune{' ', '.', ':', '+', '#'},
+	waves:   [...]rune{'=', '~', '-', '.', ' ', ':', '+', '*', '#'},
+}

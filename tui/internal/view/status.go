@@ -1,0 +1,144 @@
+package view
+
+import (
+	"math"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/livetap/livetap/tui/internal/canvas"
+)
+
+const (
+	meterLamps = 8
+	meterFloor = -60.0 // dBFS
+)
+
+// states are in the order of the model's, which the screen may not import.
+var states = [...]struct {
+	name string
+	ink  canvas.Ink
+}{{"listening", canvas.Plain}, {"learning", canvas.Future}, {"locked", canvas.Good}}
+
+const listening = 0
+
+// fitted remembers a name made safe and short, which rarely changes.
+type fitted struct {
+	name, text string
+	width      int
+}
+
+func (f *fitted) fit(c *canvas.Canvas, name string, width int) string {
+	if name != f.name || width != f.width {
+		*f = fitted{name, canvas.Shorten(c.Printable(withTilde(name)), width), width}
+	}
+	return f.text
+}
+
+func withTilde(path string) string {
+	const separator = string(os.PathSeparator)
+	if home, err := os.UserHomeDir(); err == nil && os.PathSeparator == '/' {
+		if rest, ok := strings.CutPrefix(path, home+separator); ok {
+			return "~" + separator + rest
+		}
+	}
+	return path
+}
+
+// textBefore draws text so that it ends before column end, and returns where
+// the next to its left should end.
+func (v *View) textBefore(end, y int, text string, ink canvas.Ink) int {
+	v.Text(end-len(text), y, text, ink)
+	return end - len(text) - 2
+}
+
+func (v *View) drawHeader() {
+	status, end := &v.live.Status, v.Width-margin
+	tempo, ink := "--- BPM", canvas.Faint
+	if status.BPM > 0 {
+		tempo, ink = strconv.FormatFloat(status.BPM, 'f', 0, 64)+" BPM", canvas.Strong
+	}
+	v.textBefore(end, 0, tempo, ink)
+	state := states[min(int(status.State), len(states)-1)]
+	end = v.textBefore(end-len("--- BPM  "), 0, state.name, state.ink)
+	if v.live.Frozen {
+		end = v.textBefore(end, 0, " frozen ", canvas.Banner)
+	}
+	if v.mode.Paused {
+		end = v.textBefore(end, 0, " paused ", canvas.Banner)
+	}
+	v.Text(margin, 0, "livetap", canvas.Strong)
+	v.Text(labelWidth, 0, v.source.fit(v.Canvas, v.live.Source, end-labelWidth), canvas.Plain)
+}
+
+func (v *View) drawScores() {
+	y := v.layout.bands[scores].top
+	end := v.layout.end(y)
+	const longest = len("model 100% hit  12 ms early  R 0.99   ")
+	v.drawScore(margin, y, "model", canvas.Future, v.tally.model, "no hits yet")
+	if x := max(margin+longest, min(v.Width/2, 48)); x+longest-len("   ") <= end {
+		v.drawScore(x, y, "you", canvas.Player, v.tally.player, "no taps yet")
+	}
+}
+
+func (v *View) drawScore(x, y int, who string, ink canvas.Ink, s score, none string) {
+	x = v.Text(x, y, who, ink) + 1
+	if !s.known {
+		v.Text(x, y, none, canvas.Faint)
+		return
+	}
+	x = v.Text(x, y, strconv.Itoa(quantise(float32(s.hitRate), 100))+"%", canvas.Strong)
+	x = v.Text(x, y, " hit  ", canvas.Plain)
+	if s.timed {
+		x = v.Text(x, y, earlyOrLate(s.asynchrony), canvas.Plain)
+		v.Text(x, y, "  R "+strconv.FormatFloat(s.r, 'f', 2, 64), canvas.Plain)
+	}
+}
+
+// drawInput shows the level, what was lost and where the log goes.
+func (v *View) drawInput() {
+	s, y := v.live, v.layout.bands[input].top
+	x := v.Text(margin, y, "input ", canvas.Faint)
+	if s.HasSound {
+		x = v.drawMeter(x, y)
+	} else {
+		x = v.Text(x, y, "hit times", canvas.Plain)
+	}
+	ink := canvas.Plain
+	if s.Dropouts > 0 {
+		ink = canvas.Bad
+	}
+	x = v.Text(x, y, "  dropouts ", canvas.Faint)
+	x = v.Text(x, y, strconv.Itoa(s.Dropouts), ink)
+	if room := v.layout.end(y) - x - len("  log "); room >= len("off") {
+		x = v.Text(x, y, "  log ", canvas.Faint)
+		if s.LogPath == "" {
+			v.Text(x, y, "off", canvas.Plain)
+		} else {
+			v.Text(x, y, v.logPath.fit(v.Canvas, s.LogPath, room), canvas.Plain)
+		}
+	}
+}
+
+func (v *View) drawMeter(x, y int) int {
+	s := v.live
+	decibels := 20 * math.Log10(float64(s.Peak))
+	lit := quantise(float32(1-decibels/meterFloor), meterLamps)
+	for i := range meterLamps {
+		if i < lit {
+			v.Set(x+i, y, v.glyphs.lampOn, canvas.Good)
+		} else {
+			v.Set(x+i, y, v.glyphs.lampOff, canvas.Faint)
+		}
+	}
+	x += meterLamps + 1
+	switch {
+	case s.Clipping:
+		v.Text(x, y, "CLIPPING", canvas.Alarm)
+	case s.TooQuiet:
+		v.Text(x, y, "too quiet", canvas.Banner)
+	case decibels > -100:
+		v.Text(x, y, strconv.Itoa(int(math.Round(min(decibels, 99))))+" dB", canvas.Faint)
+	}
+	return x + len("too quiet")
+}
