@@ -1,0 +1,185 @@
+package decode
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"sync"
+)
+
+// selfContained lists the demuxers that ffmpeg may use. None of them opens
+// another file or an address, as those of playlists do.
+const selfContained = "aac,ac3,aiff,amr,ape,asf,au,avi,caf,dsf,dts,eac3,flac,flv,ircam,matroska,mov,mp3,mpc,mpc8," +
+	"mpeg,mpegts,nistsphere,ogg,sox,tak,tta,voc,w64,wav,wv"
+
+// ffmpegStream reads the float WAV that ffmpeg makes of the input.
+type ffmpegStream struct {
+	Stream
+	kind      container
+	stop      context.CancelFunc
+	wait      func() error // for ffmpeg's exit; may be called again
+	complaint firstLine
+	spool     string // a copy of piped input that needs seeking
+	frames    int64
+	warnings  []string
+	ended     bool
+}
+
+func openFFmpeg(r io.Reader, path string, kind container) (Stream, error) {
+	program, err := exec.LookPath("ffmpeg")
+	if err != nil {
+		const remedy = "install ffmpeg (for example with `apt install ffmpeg` or `brew install ffmpeg`)"
+		if kind.name == "" {
+			return nil, errors.New("the format is unknown; if this is sound other than WAV or FLAC, " + remedy)
+		}
+		return nil, fmt.Errorf("this is %s, which is read through ffmpeg: %s or convert the file to 16-bit WAV", kind.name, remedy)
+	}
+	f := &ffmpegStream{kind: kind}
+	if path == "" && !kind.streams {
+		if f.spool, err = spool(r); err != nil {
+			return nil, fmt.Errorf("copying the input to a temporary file: %w", err)
+		}
+		path = f.spool
+	}
+	output, err := f.start(program, r, path)
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("starting ffmpeg: %w", err), f.removeSpool())
+	}
+	if _, err = output.Peek(1); err != nil {
+		_ = f.wait() // its complaint says more than its exit status
+		err = f.refusal()
+	} else {
+		f.Stream, err = openWAV(output)
+	}
+	if err != nil {
+		return nil, errors.Join(err, f.Close())
+	}
+	if kind.delayFrames > 0 {
+		f.warnings = append(f.warnings, fmt.Sprintf("this %s does not record its encoder's delay; the usual %v was taken off",
+			kind.name, f.Format().time(int64(kind.delayFrames))))
+	}
+	return f, nil
+}
+
+// start runs ffmpeg on the file at path or, without one, on r.
+func (f *ffmpegStream) start(program string, r io.Reader, path string) (*bufio.Reader, error) {
+	protocol, place := "pipe", "0"
+	if path != "" {
+		absolute, err := filepath.Abs(path)
+		if err != nil {
+			return nil, err
+		}
+		protocol, place = "file", absolute
+	}
+	// With the protocol spelled out, no file name reads as an option or a URL.
+	args := []string{
+		"-nostdin", "-loglevel", "error", "-protocol_whitelist", protocol, "-format_whitelist", selfContained,
+		"-i", protocol + ":" + place, "-map", "0:a:0", "-map_metadata", "-1",
+		"-af", fmt.Sprintf("atrim=start_sample=%d", f.kind.delayFrames), "-c:a", "pcm_f32le", "-f", "wav", "pipe:1",
+	}
+	ctx, stop := context.WithCancel(context.Background())
+	command := exec.CommandContext(ctx, program, args...)
+	command.Stderr = &f.complaint
+	f.stop, f.wait = stop, sync.OnceValue(command.Wait)
+	input, inputErr := command.StdinPipe()
+	output, outputErr := command.StdoutPipe()
+	if err := errors.Join(inputErr, outputErr); err != nil {
+		return nil, err
+	}
+	if err := command.Start(); err != nil {
+		return nil, err
+	}
+	if path == "" {
+		// Not command.Stdin, for then Wait would hang on a pipe that has stalled.
+		go func() {
+			_, _ = io.Copy(input, r) // ffmpeg reports input that breaks off
+			_ = input.Close()
+		}()
+	}
+	return bufio.NewReaderSize(output, bufferBytes), nil
+}
+
+// refusal explains why ffmpeg gave no sound.
+func (f *ffmpegStream) refusal() error {
+	complaint := f.complaint.String()
+	switch {
+	case strings.Contains(complaint, "matches no streams"):
+		return errors.New("the file has no sound track")
+	case f.kind.name == "":
+		return errors.New("the format is unknown: this is no sound file, hit list, MIDI file or session log")
+	}
+	return fmt.Errorf("this %s is corrupt or cut short (ffmpeg: %s)", f.kind.name, complaint)
+}
+
+func (f *ffmpegStream) Read(interleaved []float32) (int, error) {
+	frames, err := f.Stream.Read(interleaved)
+	f.frames += int64(frames)
+	if !errors.Is(err, io.EOF) || f.ended {
+		return frames, err
+	}
+	f.ended = true
+	failed := f.wait() != nil
+	switch complaint := f.complaint.String(); {
+	case f.frames == 0 && (failed || complaint != ""):
+		return 0, f.refusal()
+	case failed && complaint == "":
+		return 0, fmt.Errorf("ffmpeg stopped at %v: %w", f.Format().time(f.frames), f.wait())
+	case complaint != "":
+		f.warnings = append(f.warnings, fmt.Sprintf("the recording is damaged or cut short; %v of it was read (ffmpeg: %s)", f.Format().time(f.frames), complaint))
+	}
+	return 0, io.EOF
+}
+
+func (f *ffmpegStream) Warnings() []string { return append(f.Stream.Warnings(), f.warnings...) }
+
+func (f *ffmpegStream) Close() error {
+	f.stop()
+	_ = f.wait() // it has just been killed, if it had not finished
+	return f.removeSpool()
+}
+
+func (f *ffmpegStream) removeSpool() error {
+	if f.spool == "" {
+		return nil
+	}
+	path := f.spool
+	f.spool = ""
+	return os.Remove(path)
+}
+
+// spool copies r to a temporary file and returns its name.
+func spool(r io.Reader) (string, error) {
+	file, err := os.CreateTemp("", "livetap-*")
+	if err != nil {
+		return "", err
+	}
+	_, err = io.Copy(file, r)
+	if err = errors.Join(err, file.Close()); err != nil {
+		return "", errors.Join(err, os.Remove(file.Name()))
+	}
+	return file.Name(), nil
+}
+
+// firstLine keeps the start of what ffmpeg writes to standard error.
+type firstLine struct{ text []byte }
+
+func (l *firstLine) Write(p []byte) (int, error) {
+	const mostBytes = 300
+	l.text = append(l.text, p[:min(len(p), mostBytes-len(l.text))]...)
+	return len(p), nil
+}
+
+// ffmpegNoise is the address of the reporting component, and control characters.
+var ffmpegNoise = regexp.MustCompile(`\[[^\]]* @ [^\]]*\] |[[:cntrl:]]`)
+
+func (l *firstLine) String() string {
+	line, _, _ := strings.Cut(string(l.text), "\n")
+	return ffmpegNoise.ReplaceAllString(line, "")
+}

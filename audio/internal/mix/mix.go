@@ -1,0 +1,161 @@
+// Package mix turns interleaved channels into one, causally.
+//
+// A plain average loses drums that are in anti-phase, and fades drums that sit
+// on one channel of many. The mixer therefore inverts a channel that opposes
+// the leading one, and divides by the number of channels that carry sound.
+package mix
+
+import (
+	"fmt"
+	"math"
+)
+
+const (
+	spansPerSecond = 1000 // how often the weights follow what has been heard
+	memorySeconds  = 30   // long, so that the weights do not move with the beat
+	antiPhase      = 0.5  // the correlation beyond which a channel's sign changes
+	leadChange     = 4    // how many times the leader's energy a new leader needs
+)
+
+// Mixer mixes one stream. Its output does not depend on how the stream is cut
+// into calls.
+type Mixer struct {
+	channels []channel
+	only     int // the one channel to pass on, or -1 to mix
+	leader   int // the channel whose phase the others are held against
+	span     int // frames between updates of the weights
+	left     int // frames until the next update
+}
+
+type channel struct {
+	weight float32
+	// The channel's square, and its product with the leader, summed over this
+	// span and, with forgetting, over those before.
+	spanEnergy, spanProduct float32
+	energy, product         float64
+}
+
+// New returns a mixer of all channels if pick is 0, and otherwise one that
+// passes on that channel, counted from 1.
+func New(channels, rateHz, pick int) (*Mixer, error) {
+	if channels == 1 && (pick < 0 || pick > 1) {
+		return nil, fmt.Errorf("there is no channel %d: the sound is mono", pick)
+	}
+	if pick < 0 || pick > channels {
+		return nil, fmt.Errorf("there is no channel %d: choose 1 to %d", pick, channels)
+	}
+	span := max(1, rateHz/spansPerSecond)
+	m := &Mixer{channels: make([]channel, channels), only: pick - 1, span: span, left: span}
+	for i := range m.channels {
+		m.channels[i].weight = 1 / float32(channels)
+	}
+	return m, nil
+}
+
+// Mix fills mono from as many frames of interleaved.
+func (m *Mixer) Mix(mono, interleaved []float32) {
+	count := len(m.channels)
+	switch {
+	case count == 1:
+		copy(mono, interleaved)
+		return
+	case m.only >= 0:
+		for i := range mono {
+			mono[i] = interleaved[i*count+m.only]
+		}
+		return
+	}
+	for len(mono) > 0 {
+		n := min(m.left, len(mono))
+		if count == 2 {
+			m.mixStereo(mono[:n], interleaved)
+		} else {
+			m.mixMany(mono[:n], interleaved)
+		}
+		mono, interleaved = mono[n:], interleaved[n*count:]
+		if m.left -= n; m.left == 0 {
+			m.left = m.span
+			m.reweigh()
+		}
+	}
+}
+
+// mixStereo is mixMany with its sums in registers.
+func (m *Mixer) mixStereo(mono, interleaved []float32) {
+	left, right := &m.channels[0], &m.channels[1]
+	follower := &m.channels[1-m.leader]
+	leftWeight, rightWeight := left.weight, right.weight
+	leftEnergy, rightEnergy, product := left.spanEnergy, right.spanEnergy, follower.spanProduct
+	for i := range mono {
+		frame := interleaved[2*i : 2*i+2 : 2*i+2]
+		l, r := frame[0], frame[1]
+		mono[i] = leftWeight*l + rightWeight*r
+		leftEnergy += l * l
+		rightEnergy += r * r
+		product += l * r
+	}
+	left.spanEnergy, right.spanEnergy, follower.spanProduct = leftEnergy, rightEnergy, product
+}
+
+func (m *Mixer) mixMany(mono, interleaved []float32) {
+	count := len(m.channels)
+	for i := range mono {
+		frame := interleaved[i*count : (i+1)*count]
+		lead := frame[m.leader]
+		var sum float32
+		for j, sample := range frame {
+			c := &m.channels[j]
+			sum += c.weight * sample
+			c.spanEnergy += sample * sample
+			c.spanProduct += sample * lead
+		}
+		mono[i] = sum
+	}
+}
+
+// reweigh sets the weights for the next span from the spans so far.
+func (m *Mixer) reweigh() {
+	loudest, heard := m.closeSpan()
+	if !heard {
+		return
+	}
+	if m.channels[loudest].energy > leadChange*m.channels[m.leader].energy {
+		m.leader = loudest
+		for i := range m.channels {
+			m.channels[i].product = 0
+		}
+	}
+	var levels float64
+	for i := range m.channels {
+		levels += math.Sqrt(m.channels[i].energy)
+	}
+	gain := math.Sqrt(m.channels[loudest].energy) / levels
+	leader := m.channels[m.leader]
+	for i := range m.channels {
+		c := &m.channels[i]
+		sign := float64(c.weight)
+		if i != m.leader && c.product*c.product > antiPhase*antiPhase*c.energy*leader.energy {
+			sign = c.product * float64(leader.weight)
+		}
+		c.weight = float32(math.Copysign(gain, sign))
+	}
+}
+
+// closeSpan adds the span's sums to the remembered ones.
+func (m *Mixer) closeSpan() (loudest int, heard bool) {
+	const (
+		keep = 1 - 1.0/(memorySeconds*spansPerSecond)
+		tiny = 1e-30 // keeps a channel that falls silent out of the denormals
+	)
+	for i := range m.channels {
+		c := &m.channels[i]
+		heard = heard || c.spanEnergy > 0
+		c.energy = keep*c.energy + float64(c.spanEnergy) + tiny
+		c.product = keep*c.product + float64(c.spanProduct) + tiny/4
+		c.spanEnergy, c.spanProduct = 0, 0
+		if c.energy > m.channels[loudest].energy {
+			loudest = i
+		}
+	}
+	return loudest, heard
+}
