@@ -1,8 +1,18 @@
+//go:build !amd64
+
 package simd
 
 func dot(a, b []float32) float32                               { return dotGo(a, b) }
 func axpy(alpha float32, x, y []float32)                       { axpyGo(alpha, x, y) }
 func scale(alpha float32, x []float32)                         { scaleGo(alpha, x) }
-func matVec(dst, matrix, x []float32)                          { matVecGo(dst, matrix, x) }
 func rank1(matrix []float32, keep, alpha float32, x []float32) { rank1Go(matrix, keep, alpha, x) }
 func tanh(x []float32)                                         { tanhGo(x) }
+
+// Accelerated reports whether the AVX2 kernels are in use.
+func Accelerated() bool { return false }
+
+func matVec(dst, matrix, x []float32) {
+	for i := range dst {
+		dst[i] = dotGo(matrix[i*len(x):][:len(x)], x)
+	}
+}

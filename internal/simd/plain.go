@@ -36,12 +36,6 @@ func scaleGo(alpha float32, x []float32) {
 	}
 }
 
-func matVecGo(dst, matrix, x []float32) {
-	for i := range dst {
-		dst[i] = dotGo(matrix[i*len(x):][:len(x)], x)
-	}
-}
-
 func rank1Go(matrix []float32, keep, alpha float32, x []float32) {
 	for i, xi := range x {
 		row, weight := matrix[i*len(x):][:len(x)], alpha*xi

@@ -1,3 +1,5 @@
+//go:build !amd64
+
 package wave
 
 func step(f *field, g *gains, drive, pressureNoise, downNoise, acrossNoise *[Cells]float32) {

@@ -24,8 +24,8 @@ type gains struct {
 	velocitySelf    float32
 	gradientInput   float32
 	velocityNoise   float32
-	pressureSelf    float32
-	divergenceInput float32 // still to be multiplied by c²
+	divergenceInput float32       // still to be multiplied by c²
+	pressureSelf    [Side]float32 // for each row
 }
 
 // stepGo is the portable kernel, and the reference for the assembly.
@@ -41,10 +41,11 @@ func stepGo(f *field, g *gains, drive, pressureNoise, downNoise, acrossNoise *[C
 	}
 	for row := 0; row < Cells; row += Side {
 		var right float32
+		self := g.pressureSelf[row/Side]
 		for i := row + Side - 1; i >= row; i-- {
 			divergence := (f.nextDown[i+Side] - f.nextDown[i]) + (right - f.nextAcross[i])
 			p := f.pressure[Side+i]
-			input := drive[i] + pressureNoise[i] + g.pressureSelf*p - g.divergenceInput*f.speedSquared[i]*divergence
+			input := drive[i] + pressureNoise[i] + self*p - g.divergenceInput*f.speedSquared[i]*divergence
 			f.pressure[Side+i] = g.keep*p + g.leak*simd.TanhOf(input)
 			right = f.nextAcross[i]
 		}

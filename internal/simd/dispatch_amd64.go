@@ -1,0 +1,78 @@
+package simd
+
+import "golang.org/x/sys/cpu"
+
+//go:generate go run -C ../asmgen . -kernels simd -out ../simd/kernels_amd64.s
+
+var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+
+// Accelerated reports whether the AVX2 kernels are in use.
+// GODEBUG=cpu.avx2=off switches them off.
+func Accelerated() bool { return hasAVX2 }
+
+//go:noescape
+func dotAVX2(a, b []float32) float32
+
+//go:noescape
+func axpyAVX2(alpha float32, x, y []float32)
+
+//go:noescape
+func scaleAVX2(alpha float32, x []float32)
+
+//go:noescape
+func fourRowsAVX2(dst *[4]float32, matrix, x []float32)
+
+//go:noescape
+func rank1AVX2(matrix []float32, keep, alpha float32, x []float32)
+
+//go:noescape
+func tanhAVX2(x []float32)
+
+func dot(a, b []float32) float32 {
+	if hasAVX2 {
+		return dotAVX2(a, b)
+	}
+	return dotGo(a, b)
+}
+
+func axpy(alpha float32, x, y []float32) {
+	if hasAVX2 {
+		axpyAVX2(alpha, x, y)
+	} else {
+		axpyGo(alpha, x, y)
+	}
+}
+
+func scale(alpha float32, x []float32) {
+	if hasAVX2 {
+		scaleAVX2(alpha, x)
+	} else {
+		scaleGo(alpha, x)
+	}
+}
+
+func matVec(dst, matrix, x []float32) {
+	row := 0
+	for ; hasAVX2 && row+4 <= len(dst); row += 4 {
+		fourRowsAVX2((*[4]float32)(dst[row:]), matrix[row*len(x):], x)
+	}
+	for ; row < len(dst); row++ {
+		dst[row] = dot(matrix[row*len(x):][:len(x)], x)
+	}
+}
+
+func rank1(matrix []float32, keep, alpha float32, x []float32) {
+	if hasAVX2 && len(x) > 0 {
+		rank1AVX2(matrix, keep, alpha, x)
+	} else {
+		rank1Go(matrix, keep, alpha, x)
+	}
+}
+
+func tanh(x []float32) {
+	if hasAVX2 {
+		tanhAVX2(x)
+	} else {
+		tanhGo(x)
+	}
+}
