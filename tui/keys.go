@@ -34,6 +34,11 @@ var letterActions = map[rune]Action{
 	'[': TempoDown,
 }
 
+const (
+	escape  = '\x1b'
+	repaint = '\f' // Ctrl-L
+)
+
 // letterOf gives the letter that a key is or stands for, or zero.
 func letterOf(key *tcell.EventKey) rune {
 	switch key.Key() {
@@ -45,6 +50,10 @@ func letterOf(key *tcell.EventKey) rune {
 		return '['
 	case tcell.KeyF1:
 		return '?'
+	case tcell.KeyEscape:
+		return escape
+	case tcell.KeyCtrlL:
+		return repaint
 	case tcell.KeyRune:
 		return unicode.ToLower(key.Rune())
 	default:
@@ -56,7 +65,7 @@ func (s *Screen) press(key *tcell.EventKey, space *holdFilter, act func(Action))
 	letter := letterOf(key)
 	switch action := letterActions[letter]; action {
 	case 0:
-		s.choose(key, letter)
+		s.choose(letter)
 	case Tap:
 		if space.isTap(key.When()) {
 			act(Tap)
@@ -72,19 +81,19 @@ func (s *Screen) press(key *tcell.EventKey, space *holdFilter, act func(Action))
 }
 
 // choose handles the keys that change only what is shown.
-func (s *Screen) choose(key *tcell.EventKey, letter rune) {
+func (s *Screen) choose(letter rune) {
 	s.choosing.Lock()
 	defer s.choosing.Unlock()
-	switch {
-	case letter == 'p':
+	switch letter {
+	case 'p':
 		s.mode.Paused = !s.mode.Paused
-	case letter == 'w':
+	case 'w':
 		s.mode.Waves = !s.mode.Waves
-	case letter == '?' || letter == 'h':
+	case '?', 'h':
 		s.mode.Help = !s.mode.Help
-	case key.Key() == tcell.KeyEscape:
+	case escape:
 		s.mode.Help = false
-	case key.Key() == tcell.KeyCtrlL:
+	case repaint:
 		s.mode.Repaints++
 	}
 }

@@ -95,6 +95,8 @@ func (s *Screen) Run(ctx context.Context, fill func(*realtime.Snapshot), act fun
 				return nil
 			case *tcell.EventError:
 				return fmt.Errorf("the terminal went away (%w): use --headless to run without one", event)
+			case *tcell.EventResize:
+				s.choose(repaint)
 			case *tcell.EventKey:
 				if quit := s.press(event, &space, act); quit {
 					return nil

@@ -26,7 +26,8 @@ const (
 func (c cell) glyph() rune { return rune(c & (1<<glyphBits - 1)) }
 func (c cell) ink() Ink    { return Ink(c >> glyphBits) }
 
-// maxIdleFrames is how many unchanged frames in a row are kept from tcell.
+// maxIdleFrames is how many unchanged frames in a row are kept from tcell,
+// which must now and then look for a change of size that no signal told of.
 const maxIdleFrames = 8
 
 // Canvas is one frame in the making.
@@ -40,6 +41,7 @@ type Canvas struct {
 	cells, shown []cell
 	texts        map[rune]string // what tcell is given for each glyph
 	clusters     map[string]rune
+	wiped        bool
 	idleFrames   int
 }
 
@@ -66,6 +68,12 @@ func (c *Canvas) Begin() {
 	for i := range c.cells {
 		c.cells[i] = blank
 	}
+}
+
+// Wipe makes the next Show clear the terminal and draw every cell.
+func (c *Canvas) Wipe() {
+	clear(c.shown)
+	c.wiped = true
 }
 
 // Set draws a glyph that is one cell wide. Outside the canvas it does nothing.
@@ -110,11 +118,16 @@ func (c *Canvas) Show() {
 			c.terminal.Put(i%c.Width, i/c.Width, c.text(cell.glyph()), c.palette[pen])
 		}
 	}
-	// tcell also learns of a new size in Show, on systems without SIGWINCH.
-	if c.idleFrames++; changed || c.idleFrames > maxIdleFrames {
-		c.idleFrames = 0
+	switch {
+	case c.wiped:
+		c.terminal.Sync()
+	case changed || c.idleFrames >= maxIdleFrames:
 		c.terminal.Show()
+	default:
+		c.idleFrames++
+		return
 	}
+	c.wiped, c.idleFrames = false, 0
 }
 
 func (c *Canvas) text(glyph rune) string {

@@ -67,7 +67,11 @@ func (v *View) drawPredicted() {
 		if v.tally.verdict(tap) == awaited {
 			ink = canvas.Future
 		}
-		for x := max(a.column(tap.Now), a.first); x < a.column(tap.At); x++ {
+		start, end := a.column(tap.Now), a.column(tap.At)
+		if end <= a.line { // equal leads get equal threads, however the columns fall
+			start = end - int((tap.At-tap.Now)/columnLength)
+		}
+		for x := max(start, a.first); x < end; x++ {
 			if x != a.line {
 				v.Set(x, y, v.glyphs.across, ink)
 			}

@@ -18,15 +18,14 @@ const FrameLength = 30 * time.Millisecond
 // Mode is what the user has chosen to see.
 type Mode struct {
 	Paused, Waves, Help bool
-	Repaints            int // grows when the user asks for a clean screen
+	Repaints            int // grows when what is on the terminal can no longer be trusted
 }
 
 // View draws frames on one terminal.
 type View struct {
 	*canvas.Canvas
-	terminal tcell.Screen
-	glyphs   *glyphs
-	demo     bool
+	glyphs *glyphs
+	demo   bool
 
 	mode   Mode
 	layout layout
@@ -44,7 +43,7 @@ type View struct {
 
 // New makes a view. With demo it offers the metronome's keys.
 func New(terminal tcell.Screen, demo bool) *View {
-	v := &View{Canvas: canvas.New(terminal), terminal: terminal, glyphs: &asciiGlyphs, demo: demo}
+	v := &View{Canvas: canvas.New(terminal), glyphs: &asciiGlyphs, demo: demo}
 	if v.Unicode {
 		v.glyphs = &unicodeGlyphs
 	}
@@ -54,7 +53,7 @@ func New(terminal tcell.Screen, demo bool) *View {
 // Draw shows one frame.
 func (v *View) Draw(snapshot *realtime.Snapshot, mode Mode) {
 	if mode.Repaints != v.mode.Repaints {
-		v.terminal.Sync()
+		v.Wipe()
 	}
 	switch {
 	case !mode.Paused:
