@@ -1,0 +1,108 @@
+// Command screenshot films the real screen while the real engine follows the
+// metronome. It needs no terminal and no clock, so the same program and flags
+// give the same picture.
+package main
+
+import (
+	"bytes"
+	"errors"
+	"flag"
+	"fmt"
+	"image"
+	"image/png"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/gdamore/tcell/v2"
+
+	"github.com/livetap/livetap/tui/internal/view"
+)
+
+type settings struct {
+	columns, rows int
+	pattern       string
+	bpm           float64
+	from, length  time.Duration
+	light         bool
+	mode          view.Mode
+}
+
+func main() {
+	var s settings
+	path := flag.String("o", "docs/screen.gif", "the file to write: .gif for a film, .png for its first frame")
+	flag.IntVar(&s.columns, "columns", 96, "the terminal's width")
+	flag.IntVar(&s.rows, "rows", 31, "the terminal's height")
+	flag.StringVar(&s.pattern, "pattern", "10110010", "the metronome's pattern")
+	flag.Float64Var(&s.bpm, "bpm", 100, "the metronome's tempo")
+	flag.DurationVar(&s.from, "from", 24*time.Second, "when in the run to start")
+	flag.DurationVar(&s.length, "length", 4800*time.Millisecond, "how long to film; whole cycles of the pattern loop smoothly")
+	flag.BoolVar(&s.light, "light", false, "use a white background")
+	flag.BoolVar(&s.mode.Waves, "waves", false, "show the Motor layer's waves")
+	flag.Parse()
+	if err := write(*path, s); err != nil {
+		fmt.Fprintln(os.Stderr, "screenshot:", err)
+		os.Exit(1)
+	}
+}
+
+func write(path string, s settings) error {
+	extension := filepath.Ext(path)
+	switch extension {
+	case ".png":
+		s.length = view.FrameLength
+	case ".gif":
+	default:
+		return fmt.Errorf("%s: the name must end in .gif or .png", path)
+	}
+	frames, err := film(s)
+	if err != nil {
+		return err
+	}
+	var file bytes.Buffer
+	if extension == ".png" {
+		err = png.Encode(&file, frames[0])
+	} else {
+		err = encodeGIF(&file, frames, view.FrameLength)
+	}
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(path, file.Bytes(), 0o644)
+}
+
+func film(s settings) ([]*image.Paletted, error) {
+	if s.length <= 0 || s.from < 0 || s.columns <= 0 || s.rows <= 0 {
+		return nil, errors.New("-length, -columns and -rows must be above zero, and -from not below it")
+	}
+	run, err := newDemo(s.pattern, s.bpm)
+	if err != nil {
+		return nil, err
+	}
+	colours := dark
+	if s.light {
+		colours = light
+	}
+	camera, err := newCamera(colours)
+	if err != nil {
+		return nil, err
+	}
+	screen := tcell.NewSimulationScreen("UTF-8")
+	if err := screen.Init(); err != nil {
+		return nil, err
+	}
+	defer screen.Fini()
+	screen.SetSize(s.columns, s.rows)
+
+	v := view.New(screen, true)
+	var frames []*image.Paletted
+	for now := s.from; now < s.from+s.length; now += view.FrameLength {
+		snapshot, err := run.advanceTo(now)
+		if err != nil {
+			return nil, err
+		}
+		v.Draw(snapshot, s.mode)
+		frames = append(frames, camera.shoot(screen))
+	}
+	return frames, nil
+}

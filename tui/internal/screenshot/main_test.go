@@ -1,0 +1,39 @@
+package main
+
+import (
+	"bytes"
+	"image"
+	"image/draw"
+	"image/gif"
+	"testing"
+	"time"
+
+	"github.com/livetap/livetap/tui/internal/view"
+)
+
+func TestTheFilmPlaysBackAsItWasShot(t *testing.T) {
+	frames, err := film(settings{columns: 80, rows: 24, pattern: "1011", bpm: 120, from: time.Second, length: 4 * view.FrameLength})
+	if err != nil {
+		t.Fatal(err)
+	}
+	first, last := frames[0], frames[len(frames)-1]
+	if bytes.Equal(first.Pix, last.Pix) {
+		t.Fatal("nothing moves")
+	}
+	var file bytes.Buffer
+	if err := encodeGIF(&file, frames, view.FrameLength); err != nil {
+		t.Fatal(err)
+	}
+	animation, err := gif.DecodeAll(&file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, want := image.NewRGBA(last.Rect), image.NewRGBA(last.Rect)
+	for _, frame := range animation.Image {
+		draw.Draw(got, got.Rect, frame, image.Point{}, draw.Over)
+	}
+	draw.Draw(want, want.Rect, last, image.Point{}, draw.Src)
+	if !bytes.Equal(got.Pix, want.Pix) {
+		t.Error("the last frame differs after playback")
+	}
+}
