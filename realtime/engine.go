@@ -46,6 +46,7 @@ type Engine struct {
 	found    []onset.Hit
 	lastHit  time.Duration
 	revealed bool          // a hit waits for the coming tick
+	lost     audio.Frames  // in a gap that has not been announced
 	deafFrom time.Duration // the edges of the latest gap
 	deafTo   time.Duration
 }
@@ -81,6 +82,7 @@ func (e *Engine) Detector() *onset.Detector { return e.detector }
 // sound is cut into calls makes no difference. It needs a Config.Rate.
 func (e *Engine) Feed(samples []float32) {
 	for len(samples) > 0 {
+		e.announceGap()
 		block := e.extend(audio.Frames(len(samples)))
 		for i := range block {
 			block[i] = clean(samples[i])
@@ -90,15 +92,16 @@ func (e *Engine) Feed(samples []float32) {
 	}
 }
 
-// Skip announces that frames of sound were lost, and puts silence in their
-// place so that the clock stays true. It needs a Config.Rate.
+// Skip puts silence in the place of frames that were lost, so that the clock
+// stays true. One Gap event follows when the sound resumes or ends, however
+// many calls it took. It needs a Config.Rate.
 func (e *Engine) Skip(lost audio.Frames) {
 	if lost <= 0 {
 		return
 	}
-	from, to := e.config.Rate.Duration(e.frames), e.config.Rate.Duration(e.frames+lost)
-	e.deafFrom, e.deafTo = from, to+spliceLength
-	e.emit(session.Event{Kind: session.Gap, Now: e.Now(), At: from, Length: to - from})
+	e.deafFrom = e.config.Rate.Duration(e.frames - e.lost)
+	e.deafTo = e.config.Rate.Duration(e.frames+lost) + spliceLength
+	e.lost += lost
 	for lost > 0 {
 		block := e.extend(lost)
 		clear(block)
@@ -145,6 +148,7 @@ func (e *Engine) AdvanceTo(now time.Duration) {
 
 // End announces the end of the input. Nothing may be fed after it.
 func (e *Engine) End() {
+	e.announceGap()
 	if e.revealed {
 		e.step()
 	}
@@ -153,6 +157,13 @@ func (e *Engine) End() {
 		now = max(now, e.config.Rate.Duration(e.frames))
 	}
 	e.emit(session.Event{Kind: session.End, Now: now})
+}
+
+func (e *Engine) announceGap() {
+	if e.lost > 0 {
+		e.emit(session.Event{Kind: session.Gap, Now: e.Now(), At: e.deafFrom, Length: e.config.Rate.Duration(e.lost)})
+		e.lost = 0
+	}
 }
 
 func (e *Engine) comingTickEnd() time.Duration { return (e.tick + 1).Time() }
