@@ -46,7 +46,7 @@ type Header struct {
 // headerLine is a Header as it is stored.
 type headerLine struct {
 	Type        string  `json:"type"`
-	Version     int     `json:"version"`
+	Version     float64 `json:"version"`
 	Source      string  `json:"source"`
 	Horizon     float64 `json:"horizon"`
 	Seed        uint64  `json:"seed"`
@@ -95,9 +95,9 @@ func decodeHeader(text []byte) (Header, error) {
 	case line.Type != "session":
 		return Header{}, errNoHeader
 	case line.Version > Version:
-		return Header{}, fmt.Errorf("the log is version %d and this livetap reads up to version %d: install a newer livetap", line.Version, Version)
+		return Header{}, fmt.Errorf("the log is version %g and this livetap reads up to version %d: install a newer livetap", line.Version, Version)
 	case line.Version < 1:
-		return Header{}, errors.New(`the session header needs a whole "version" of 1 or more`)
+		return Header{}, errors.New(`the session header needs a "version" of 1 or more`)
 	case line.Horizon < 0 || line.Horizon > MaxTime.Seconds():
 		return Header{}, fmt.Errorf("a horizon of %g s is out of range", line.Horizon)
 	}

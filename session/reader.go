@@ -8,9 +8,6 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 )
 
 // maxLineBytes is the longest line that a Reader takes.
@@ -28,12 +25,6 @@ func IsLog(start []byte) bool {
 	return regexp.MustCompile(`^\s*\{[^\n]*"type"\s*:\s*"session"`).Match(text)
 }
 
-// asUTF8 drops a byte-order mark and decodes the UTF-16 that Windows PowerShell
-// makes of redirected output.
-func asUTF8(in io.Reader) io.Reader {
-	return transform.NewReader(in, unicode.BOMOverride(transform.Nop))
-}
-
 // Reader reads a log one event at a time. It skips types and fields that it
 // does not know.
 type Reader struct {
@@ -48,6 +39,7 @@ type Reader struct {
 func NewReader(in io.Reader, name string) (*Reader, error) {
 	r := &Reader{name: name, lines: bufio.NewScanner(asUTF8(in))}
 	r.lines.Buffer(nil, maxLineBytes)
+	r.lines.Split(splitLines)
 	text, err := r.nextLine()
 	switch {
 	case errors.Is(err, io.EOF):

@@ -18,7 +18,8 @@ func Require(t testing.TB, programs ...string) {
 		}
 		if os.Getenv("LIVETAP_REQUIRE_TOOLS") == "1" {
 			t.Fatalf("%s is not installed, and LIVETAP_REQUIRE_TOOLS=1 forbids skipping", program)
+		} else {
+			t.Skipf("needs %s, which is not installed", program)
 		}
-		t.Skipf("needs %s, which is not installed", program)
 	}
 }
