@@ -44,7 +44,7 @@ var (
 var sections = []section{
 	{"", []measure{
 		{"taps", "Taps", "%.0f", func(s *Score) (float64, bool) { return float64(s.Wide.Taps), true }},
-		{"late_taps", "", "", func(s *Score) (float64, bool) { return float64(s.Late), true }},
+		{"late_taps", "", "", func(s *Score) (float64, bool) { return float64(len(s.Late)), true }},
 		{"taps_after_last_hit", "", "", func(s *Score) (float64, bool) { return float64(s.After), true }},
 		{"lock_s", "Locked on at", "%.1f s", func(s *Score) (float64, bool) { return s.Lock.Seconds(), s.Locked }},
 	}},
@@ -93,9 +93,15 @@ var sections = []section{
 			}
 			return milliseconds(s.Leads[0]), true
 		}},
-		{"rests", "rests", "%.0f", func(s *Score) (float64, bool) { return float64(s.Rests), s.Rests > 0 }},
+		{"rests", "rests", "%.0f", func(s *Score) (float64, bool) { return float64(len(s.Rests)), len(s.Rests) > 0 }},
 		{"rests_silent", "share of rests that were silent", "%.3f", func(s *Score) (float64, bool) {
-			return float64(s.SilentRests) / float64(max(1, s.Rests)), s.Rests > 0
+			silent := 0.0
+			for _, rest := range s.Rests {
+				if rest.Silent {
+					silent++
+				}
+			}
+			return silent / float64(len(s.Rests)), len(s.Rests) > 0
 		}},
 	}},
 }

@@ -57,7 +57,7 @@ type Report struct {
 // Score is how one performer, the model or the player, did.
 type Score struct {
 	Taps  []time.Duration // those that could match a hit
-	Late  int             // taps announced too late: they count and match nothing
+	Late  []time.Duration // taps announced too late: they count and match nothing
 	After int             // taps after the last hit, outside the scored part
 
 	Wide, Narrow session.Matching
@@ -67,8 +67,14 @@ type Score struct {
 	Locked bool
 	Lock   time.Duration // on the session's clock
 
-	Leads              []time.Duration // of the model's taps, shortest first
-	Rests, SilentRests int
+	Leads []time.Duration // of the model's taps, shortest first
+	Rests []Rest
+}
+
+// Rest is a predicted silence.
+type Rest struct {
+	At     time.Duration
+	Silent bool // it was announced in time, and no hit came within WideWindow
 }
 
 // New scores log. Its time grows with the number of events, whatever their span.
@@ -93,7 +99,7 @@ func New(name string, log *session.Log, options Options) *Report {
 	taps := announced(log, session.Tap)
 	r.Model = r.score(taps, options.To == 0)
 	r.Model.Leads = r.leads(log)
-	r.Model.Rests, r.Model.SilentRests = r.countRests(announced(log, session.Rest), hits)
+	r.Model.Rests = r.judgeRests(announced(log, session.Rest), hits)
 	if keys := log.Times(session.Key); len(keys) > 0 {
 		player := r.score(performance{inTime: keys}, options.To == 0)
 		r.Player = &player
@@ -153,7 +159,7 @@ func (r *Report) score(p performance, endsAtLastHit bool) Score {
 	start, end := widen(r.Hits, r.From, r.To, WideWindow)
 	s := Score{
 		Taps:   between(p.inTime, start, end),
-		Late:   len(between(p.late, start, end)),
+		Late:   between(p.late, start, end),
 		Wide:   p.match(r.Hits, r.From, r.To, WideWindow),
 		Narrow: p.match(r.Hits, r.From, r.To, NarrowWindow),
 		// A hit's closest tap, and the tap before that, may lie outside the span.
@@ -195,13 +201,14 @@ func (r *Report) leads(log *session.Log) []time.Duration {
 	return leads
 }
 
-// countRests takes all hits, since one just outside the span still spoils a rest.
-func (r *Report) countRests(rests performance, hits []time.Duration) (total, silent int) {
-	inTime := between(rests.inTime, r.From, r.To)
-	for _, at := range inTime {
-		if len(between(hits, at-WideWindow, at+WideWindow)) == 0 {
-			silent++
-		}
+// judgeRests takes all hits, since one just outside the span still spoils a rest.
+func (r *Report) judgeRests(p performance, hits []time.Duration) []Rest {
+	var rests []Rest
+	for _, at := range between(p.inTime, r.From, r.To) {
+		rests = append(rests, Rest{At: at, Silent: len(between(hits, at-WideWindow, at+WideWindow)) == 0})
 	}
-	return len(inTime) + len(between(rests.late, r.From, r.To)), silent
+	for _, at := range between(p.late, r.From, r.To) {
+		rests = append(rests, Rest{At: at})
+	}
+	return rests
 }

@@ -122,8 +122,8 @@ func (r *Report) notes() []string {
 	if r.Model.Wide.Taps == 0 {
 		note("The model made no taps.")
 	}
-	if r.Model.Late > 0 {
-		note("Counted as wrong: %s announced less than %v ahead.", count(r.Model.Late, "tap"), r.Header.Horizon-leadAllowance)
+	if len(r.Model.Late) > 0 {
+		note("Counted as wrong: %s announced less than %v ahead.", count(len(r.Model.Late), "tap"), r.Header.Horizon-leadAllowance)
 	}
 	if r.Model.After > 0 {
 		note("Not counted: %s by the model after the last hit (see --to).", count(r.Model.After, "tap"))

@@ -1,0 +1,174 @@
+package main
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/livetap/livetap/internal/export"
+	"github.com/livetap/livetap/internal/report"
+	"github.com/livetap/livetap/session"
+)
+
+func init() { register(newExportCommand) }
+
+// exportFormat is a value of --format.
+type exportFormat string
+
+const (
+	exportAudacity exportFormat = "audacity"
+	exportCSV      exportFormat = "csv"
+	exportMIDI     exportFormat = "midi"
+)
+
+// The names that a format goes by, as --format and as a file's extension.
+var exportFormats = map[string]exportFormat{
+	"audacity": exportAudacity, "labels": exportAudacity, "txt": exportAudacity,
+	"csv": exportCSV, "midi": exportMIDI, "mid": exportMIDI,
+}
+
+type exportFlags struct {
+	format string
+	output string
+	events []string
+	bpm    float64
+	force  bool
+}
+
+func newExportCommand() *cobra.Command {
+	var f exportFlags
+	cmd := &cobra.Command{
+		Use:   "export [LOG]",
+		Short: "Write a session as Audacity labels, CSV or a MIDI file",
+		Long: `Export writes a session's events for other programs, on the same clock as the
+sound from --record. With no LOG it takes the latest session; "-" reads a log
+from standard input.
+
+  audacity (.txt)  a label track, for File > Import > Labels
+  csv (.csv)       a row an event, with every field of the log
+  midi (.mid)      a drum track each for hits, taps, rests, beats and the player
+
+The format follows the name given to --output. Without one, labels go to
+standard output.`,
+		Example: `  livetap export -o take.mid                  the latest session, for a DAW
+  livetap export take.jsonl -o labels.txt     labels for Audacity
+  livetap export take.jsonl --events onset    only the hits that were heard
+  livetap export take.jsonl --format csv > events.csv`,
+		RunE: f.run,
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.format, "format", "", "write this `FORMAT`: audacity, csv or midi")
+	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE`, not to standard output")
+	flags.StringSliceVar(&f.events, "events", nil, "only these `TYPES`: onset,tap,rest,beat,key,gap,control,beta")
+	flags.Float64Var(&f.bpm, "bpm", export.DefaultBPM, "the MIDI file's `TEMPO`; notes keep their times")
+	flags.BoolVar(&f.force, "force", false, "replace an existing file")
+	formats := []string{string(exportAudacity), string(exportCSV), string(exportMIDI)}
+	// This fails only for a flag that does not exist.
+	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp))
+	return cmd
+}
+
+func (f *exportFlags) run(cmd *cobra.Command, paths []string) error {
+	if len(paths) > 1 {
+		return usagef("export takes one log; name the file to write with --output")
+	}
+	if f.output == "-" {
+		f.output = ""
+	}
+	format, err := f.chosenFormat(cmd)
+	if err != nil {
+		return err
+	}
+	kinds, err := f.chosenKinds(format)
+	if err != nil {
+		return err
+	}
+	if paths, err = orLatestLog(paths); err != nil {
+		return err
+	}
+	if f.output != "" {
+		if err := checkOutput(f.output, f.force, paths[0]); err != nil {
+			return err
+		}
+	}
+	log, name, err := readLog(cmd, paths[0])
+	if err != nil {
+		return err
+	}
+	events := export.Select(log.Events, kinds)
+	if len(events) == 0 {
+		warnf(cmd, "%s has no events to export", report.Printable(name))
+	}
+	if f.output == "" {
+		return f.write(cmd.OutOrStdout(), format, events)
+	}
+	var content bytes.Buffer
+	if err := f.write(&content, format, events); err != nil {
+		return err
+	}
+	return writeOutput(cmd, f.output, content.Bytes())
+}
+
+func (f *exportFlags) write(out io.Writer, format exportFormat, events []session.Event) error {
+	switch format {
+	case exportCSV:
+		return export.CSV(out, events)
+	case exportMIDI:
+		return export.MIDI(out, events, f.bpm)
+	default:
+		return export.Audacity(out, events)
+	}
+}
+
+func (f *exportFlags) chosenFormat(cmd *cobra.Command) (exportFormat, error) {
+	format, known := exportAudacity, true
+	if f.format != "" {
+		if format, known = exportFormats[strings.ToLower(f.format)]; !known {
+			return "", usagef("there is no format %q: choose audacity, csv or midi", f.format)
+		}
+	} else if f.output != "" {
+		if format, known = exportFormats[strings.ToLower(strings.TrimPrefix(filepath.Ext(f.output), "."))]; !known {
+			return "", usagef("cannot tell the format from %q: end the name with .txt, .csv or .mid, or give --format", f.output)
+		}
+	}
+	stdout, isFile := cmd.OutOrStdout().(*os.File)
+	inRange := f.bpm >= export.MinBPM && f.bpm <= export.MaxBPM // false for NaN
+	switch {
+	case format != exportMIDI && cmd.Flags().Changed("bpm"):
+		return "", usagef("--bpm is for MIDI files only")
+	case !inRange:
+		return "", usagef("--bpm %g is out of range: choose %d to %d", f.bpm, export.MinBPM, export.MaxBPM)
+	case format == exportMIDI && f.output == "" && isFile && term.IsTerminal(int(stdout.Fd())):
+		return "", usagef("a MIDI file is not for the terminal: add --output FILE.mid")
+	}
+	return format, nil
+}
+
+func (f *exportFlags) chosenKinds(format exportFormat) ([]session.Kind, error) {
+	offered := []session.Kind{session.Onset, session.Tap, session.Rest, session.Beat, session.Key, session.Gap, session.Control}
+	if format == exportCSV {
+		offered = append(offered, session.Beta) // a level has no place among labels or notes
+	}
+	if len(f.events) == 0 {
+		return offered, nil
+	}
+	var names []string
+	for _, kind := range offered {
+		names = append(names, kind.String())
+	}
+	var kinds []session.Kind
+	for _, name := range f.events {
+		i := slices.Index(names, strings.TrimSuffix(strings.ToLower(strings.TrimSpace(name)), "s"))
+		if i < 0 {
+			return nil, usagef("--events: %s has no type %q: choose among %s", format, name, strings.Join(names, ", "))
+		}
+		kinds = append(kinds, offered[i])
+	}
+	return kinds, nil
+}

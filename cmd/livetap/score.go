@@ -1,0 +1,168 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/livetap/livetap/internal/input"
+	"github.com/livetap/livetap/internal/plots"
+	"github.com/livetap/livetap/internal/report"
+	"github.com/livetap/livetap/session"
+)
+
+func init() { register(newScoreCommand) }
+
+type scoreFlags struct {
+	json, csv bool
+	from, to  sessionTime
+	reference string
+	plot      string
+	force     bool
+}
+
+func newScoreCommand() *cobra.Command {
+	var f scoreFlags
+	cmd := &cobra.Command{
+		Use:   "score [LOG...]",
+		Short: "Score recorded sessions, for the model and for the player",
+		Long: `Score says how well the model's taps, and yours on the space bar, met the hits.
+With no LOG it scores the latest session; "-" reads a log from standard input.
+
+It gives F, precision and recall within 50 and 25 ms, asynchrony, the paper's R
+and IBD, when the tapping locked on, how far ahead taps were announced, and the
+share of predicted rests that were silent. Times are seconds from the start of
+the session (90 or 12.5), or written like 1m30s or 1:30.`,
+		Example: `  livetap score                              the latest session
+  livetap score --from 5 --plot take.pdf     skip the warm-up, draw a figure
+  livetap score take.jsonl --reference take.txt
+  livetap score --csv *.jsonl > scores.csv   a row for each log
+  livetap predict drums.wav | livetap score --json -`,
+		RunE: f.run,
+	}
+	flags := cmd.Flags()
+	flags.BoolVar(&f.json, "json", false, "write one JSON object a log")
+	flags.BoolVar(&f.csv, "csv", false, "write one CSV row a log")
+	flags.Var(&f.from, "from", "score from this time on")
+	flags.Var(&f.to, "to", "score up to this time (default: the last hit)")
+	flags.StringVar(&f.reference, "reference", "", "score against the hit list or MIDI `FILE`, not the hits heard")
+	flags.StringVar(&f.plot, "plot", "", "draw the session in `FILE`: .png, .svg or .pdf")
+	flags.BoolVar(&f.force, "force", false, "let --plot replace an existing file")
+	return cmd
+}
+
+func (f *scoreFlags) check(cmd *cobra.Command, paths []string) error {
+	fromStdin := 0
+	for _, path := range append([]string{f.reference}, paths...) {
+		if path == "-" {
+			fromStdin++
+		}
+	}
+	given := cmd.Flags().Changed
+	switch {
+	case f.json && f.csv:
+		return usagef("choose one of --json and --csv")
+	case given("to") && f.to <= f.from:
+		return usagef("--to %v must be later than --from %v", time.Duration(f.to), time.Duration(f.from))
+	case given("reference") && f.reference == "":
+		return usagef("--reference needs the name of a hit list")
+	case fromStdin > 1:
+		return usagef(`standard input ("-") can be read only once`)
+	case given("plot") && len(paths) > 1:
+		return usagef("--plot draws one session and %d logs were named: run it once for each", len(paths))
+	case given("plot"):
+		if _, err := plots.FormatOf(f.plot); err != nil {
+			return usagef("--plot: %w", err)
+		}
+	}
+	return nil
+}
+
+func (f *scoreFlags) run(cmd *cobra.Command, paths []string) error {
+	if err := f.check(cmd, paths); err != nil {
+		return err
+	}
+	paths, err := orLatestLog(paths)
+	if err != nil {
+		return err
+	}
+	if f.plot != "" {
+		if err := checkOutput(f.plot, f.force, paths[0], f.reference); err != nil {
+			return err
+		}
+	}
+	options := report.Options{From: time.Duration(f.from), To: time.Duration(f.to), Reference: f.reference}
+	if f.reference != "" {
+		if options.Hits, err = readReference(cmd, f.reference); err != nil {
+			return err
+		}
+	}
+	scored := 0
+	for _, path := range paths {
+		log, name, err := readLog(cmd, path)
+		if err != nil && len(paths) == 1 {
+			return err
+		}
+		if err != nil {
+			warnf(cmd, "%v", err) // one bad log must not cost the others
+			continue
+		}
+		result := report.New(name, log, options)
+		if err := f.print(cmd.OutOrStdout(), result, scored == 0); err != nil {
+			return err
+		}
+		scored++
+		if f.plot != "" {
+			return f.draw(cmd, result, log)
+		}
+	}
+	if scored < len(paths) {
+		return fmt.Errorf("%d of %d logs could not be read", len(paths)-scored, len(paths))
+	}
+	return nil
+}
+
+func (f *scoreFlags) print(out io.Writer, result *report.Report, first bool) error {
+	switch {
+	case f.json:
+		return result.WriteJSON(out)
+	case f.csv:
+		return result.WriteCSV(out, first)
+	}
+	table := result.Table()
+	if !first {
+		table = "\n" + table
+	}
+	_, err := io.WriteString(out, table)
+	return err
+}
+
+func (f *scoreFlags) draw(cmd *cobra.Command, result *report.Report, log *session.Log) error {
+	format, err := plots.FormatOf(f.plot)
+	if err != nil {
+		return err
+	}
+	picture, err := plots.Session(format, result, log)
+	if err != nil {
+		return fmt.Errorf("drawing %s: %w", f.plot, err)
+	}
+	return writeOutput(cmd, f.plot, picture)
+}
+
+// readReference returns the times in a hit list, a MIDI file or another log.
+func readReference(cmd *cobra.Command, path string) ([]time.Duration, error) {
+	in, err := input.Open(path, cmd.InOrStdin(), 0)
+	if err != nil {
+		return nil, fmt.Errorf("--reference: %w", err)
+	}
+	defer in.Close() //nolint:errcheck // only read
+	if in.Sound != nil {
+		return nil, fmt.Errorf(`--reference: %s is sound, not a list of times: "livetap predict" makes a log of it that will do`, in.Name)
+	}
+	for _, warning := range in.Warnings() {
+		warnf(cmd, "%s", warning)
+	}
+	return in.Times(), nil
+}

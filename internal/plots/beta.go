@@ -1,0 +1,58 @@
+package plots
+
+import (
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/livetap/livetap/session"
+)
+
+// mostTracePoints is how many readings a line can show before it is a blot.
+const mostTracePoints = 1200
+
+// beta returns the readings in s relative to the highest, as only their
+// relative size has meaning.
+func (f *figure) beta(s span) []sample {
+	var samples []sample
+	highest := 0.0
+	for _, event := range f.log.Events {
+		if event.Kind == session.Beta && s.contains(event.Now) {
+			samples = append(samples, sample{event.Now, max(0, float64(event.Level))})
+			highest = max(highest, float64(event.Level))
+		}
+	}
+	for i := 0; i < len(samples) && highest > 0; i++ {
+		samples[i].value /= highest
+	}
+	return samples
+}
+
+func (f *figure) paintBeta(c draw.Canvas) {
+	p := f.whole.newPlot("Relative level")
+	p.Y.Min, p.Y.Max = 0, 1
+	p.Y.Tick.Marker = roundTicks(2)
+	var key []keyEntry
+	switch beta := f.beta(f.whole); {
+	case len(beta) == 0:
+		p.Add(notice("The log has no beta readings here."))
+	case len(beta) > mostTracePoints:
+		p.Add(f.whole.band(beta, Grey))
+		key = []keyEntry{{label: bandKey}}
+	default:
+		p.Add(f.whole.trace(beta, func(level float64) float64 { return level }))
+	}
+	drawAligned(f.title(c, "Beta activity of the Motor layer (13–30 Hz)", key...), p)
+}
+
+// trace draws samples as a line, each at the height that place gives its value.
+func (s span) trace(samples []sample, place func(float64) float64) painter {
+	return func(c draw.Canvas, p *plot.Plot) {
+		_, y := p.Transforms(&c)
+		line := make([]vg.Point, len(samples))
+		for i, sample := range samples {
+			line[i] = vg.Point{X: s.x(c, sample.at), Y: y(place(sample.value))}
+		}
+		c.StrokeLines(draw.LineStyle{Color: Grey, Width: 0.6}, line)
+	}
+}

@@ -1,0 +1,187 @@
+package plots
+
+import (
+	"fmt"
+	"image/color"
+	"time"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/livetap/livetap/internal/report"
+	"github.com/livetap/livetap/session"
+)
+
+const (
+	// mostMarks is how many marks fit in a lane before they run together.
+	mostMarks   = 260
+	densityBins = 120
+)
+
+var (
+	black     = color.NRGBA{A: 255}
+	highlight = color.NRGBA{240, 228, 66, 110}
+)
+
+// lane is one row of a timeline.
+type lane struct {
+	name  string
+	color color.NRGBA
+	marks []mark
+}
+
+// mark is an event. It is wrong if it is a hit that the model missed, a tap
+// that met no hit, or a rest that was not silent.
+type mark struct {
+	at    time.Duration
+	wrong bool
+}
+
+func (f *figure) lanes() []lane {
+	hits, model := f.report.Hits, f.report.Model.Taps
+	lanes := []lane{{"hits", black, unmatched(hits, model)}}
+	for _, p := range f.performers {
+		marks := unmatched(p.score.Taps, hits)
+		for _, at := range p.score.Late {
+			marks = append(marks, mark{at, true})
+		}
+		lanes = append(lanes, lane{p.name, p.color, marks})
+	}
+	rests := lane{name: "rests", color: Purple}
+	for _, rest := range f.report.Model.Rests {
+		rests.marks = append(rests.marks, mark{rest.At, !rest.Silent})
+	}
+	beats := lane{name: "beats", color: Green}
+	for _, at := range f.log.Times(session.Beat) {
+		beats.marks = append(beats.marks, mark{at: at})
+	}
+	return append(lanes, rests, beats)
+}
+
+// unmatched marks each of times, as wrong unless it is matched among others.
+func unmatched(times, others []time.Duration) []mark {
+	marks := make([]mark, len(times))
+	for i, at := range times {
+		marks[i] = mark{at, true}
+	}
+	for i := range session.Matches(times, others, report.WideWindow) {
+		marks[i].wrong = false
+	}
+	return marks
+}
+
+func (f *figure) paintTimeline(c draw.Canvas, lanes []lane, detail span) {
+	key := []keyEntry{wrongKey()}
+	paint := lane.paintMarks
+	for _, l := range lanes {
+		if len(l.within(f.whole)) > mostMarks {
+			paint = lane.paintDensity
+			key = []keyEntry{
+				{label: fmt.Sprintf("events in each %.2g s", f.whole.length().Seconds()/densityBins)},
+				{"missed, extra or not silent", draw.GlyphStyle{Color: Faint, Radius: 3, Shape: draw.BoxGlyph{}}},
+			}
+		}
+	}
+	if detail != (span{}) {
+		key = append(key, keyEntry{"close-up", draw.GlyphStyle{Color: highlight, Radius: 3, Shape: draw.BoxGlyph{}}})
+	}
+	p := f.whole.newPlot("")
+	if detail != (span{}) {
+		p.Add(painter(func(c draw.Canvas, _ *plot.Plot) {
+			left := f.whole.x(c, detail.from)
+			fillBox(c, highlight, left, c.Min.Y, max(left+1.5, f.whole.x(c, detail.to)), c.Max.Y)
+		}))
+	}
+	addLanes(p, lanes, f.whole, paint)
+	drawAligned(f.title(c, "Timeline", key...), p)
+}
+
+// paintDetail shows each event of a few seconds, above their beta activity.
+func (f *figure) paintDetail(c draw.Canvas, lanes []lane, detail span) {
+	const betaLanes = 2
+	p := detail.newPlot("")
+	p.Add(painter(func(c draw.Canvas, _ *plot.Plot) {
+		for _, hit := range lanes[0].within(detail) {
+			x := detail.x(c, hit.at)
+			c.StrokeLine2(draw.LineStyle{Color: Faint, Width: 0.4}, x, c.Min.Y, x, c.Max.Y)
+		}
+	}))
+	addLanes(p, lanes, detail, lane.paintMarks)
+	if beta := f.beta(detail); len(beta) > 0 {
+		p.Y.Min = -betaLanes
+		p.Y.Tick.Marker = append(p.Y.Tick.Marker.(plot.ConstantTicks), plot.Tick{Value: -betaLanes / 2, Label: "beta"})
+		p.Add(detail.trace(beta, func(level float64) float64 { return (0.9*level - 1) * betaLanes }))
+	}
+	drawAligned(f.title(c, "Close-up", wrongKey()), p)
+}
+
+func wrongKey() keyEntry {
+	return keyEntry{"missed by the model, extra or not silent (50 ms)", draw.GlyphStyle{Color: black, Radius: 2.4, Shape: draw.CrossGlyph{}}}
+}
+
+// addLanes stacks the lanes from y = 0 up, the first on top.
+func addLanes(p *plot.Plot, lanes []lane, s span, paint func(lane, draw.Canvas, span)) {
+	var names plot.ConstantTicks
+	for i, l := range lanes {
+		bottom := float64(len(lanes) - 1 - i)
+		names = append(names, plot.Tick{Value: bottom + 0.5, Label: l.name})
+		p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
+			_, y := p.Transforms(&c)
+			c.Min.Y, c.Max.Y = y(bottom+0.12), y(bottom+0.88)
+			paint(l, c, s)
+		}))
+	}
+	p.Y.Min, p.Y.Max = 0, float64(len(lanes))
+	p.Y.Tick.Marker = names
+	p.Y.Tick.Length, p.Y.Width = 0, 0
+}
+
+func (l lane) within(s span) []mark {
+	var marks []mark
+	for _, m := range l.marks {
+		if s.contains(m.at) {
+			marks = append(marks, m)
+		}
+	}
+	return marks
+}
+
+func (l lane) paintMarks(c draw.Canvas, s span) {
+	marks := l.within(s)
+	stroke := draw.LineStyle{Color: l.color, Width: 1}
+	if len(marks) > mostMarks/3 {
+		stroke.Width = 0.6
+	}
+	for _, m := range marks {
+		x := s.x(c, m.at)
+		if m.wrong {
+			c.DrawGlyphNoClip(draw.GlyphStyle{Color: l.color, Radius: 2.4, Shape: draw.CrossGlyph{}}, vg.Point{X: x, Y: c.Center().Y})
+		} else {
+			c.StrokeLine2(stroke, x, c.Min.Y, x, c.Max.Y)
+		}
+	}
+}
+
+// paintDensity draws a bar for each bin, scaled to the lane's fullest.
+func (l lane) paintDensity(c draw.Canvas, s span) {
+	var all, right [densityBins]float64
+	most := 0.0
+	for _, m := range l.within(s) {
+		bin := s.bin(m.at, densityBins)
+		all[bin]++
+		most = max(most, all[bin])
+		if !m.wrong {
+			right[bin]++
+		}
+	}
+	for bin := range densityBins {
+		start, end := c.X((float64(bin)+0.08)/densityBins), c.X((float64(bin)+0.92)/densityBins)
+		if all[bin] > right[bin] {
+			fillBox(c, Faint, start, c.Y(right[bin]/most), end, c.Y(all[bin]/most))
+		}
+		if right[bin] > 0 {
+			fillBox(c, l.color, start, c.Min.Y, end, c.Y(right[bin]/most))
+		}
+	}
+}
