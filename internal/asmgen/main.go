@@ -19,6 +19,7 @@ func main() {
 		waveStep()
 	case "simd":
 		vectorRoutines()
+		matrixRoutines()
 	default:
 		log.Fatalf("-kernels is %q: give wave or simd", *kernels)
 	}

@@ -448,3 +448,156 @@ test1:
 	JLE  by1
 	VZEROUPPER
 	RET
+
+// func oneRowTileAVX2(c []float32, a []float32, b []float32, inner int, columns int, rowStride int, innerStride int)
+// Requires: AVX, FMA3
+TEXT ·oneRowTileAVX2(SB), NOSPLIT, $0-104
+	MOVQ    c_base+0(FP), AX
+	MOVQ    a_base+24(FP), CX
+	MOVQ    b_base+48(FP), DX
+	MOVQ    inner+72(FP), BX
+	MOVQ    columns+80(FP), SI
+	MOVQ    rowStride+88(FP), DI
+	MOVQ    innerStride+96(FP), DI
+	VMOVUPS (AX), Y0
+	VMOVUPS 32(AX), Y1
+	VMOVUPS 64(AX), Y2
+	VMOVUPS 96(AX), Y3
+
+rows1:
+	VBROADCASTSS (CX), Y4
+	VMOVUPS      (DX), Y5
+	VFMADD231PS  Y5, Y4, Y0
+	VMOVUPS      32(DX), Y5
+	VFMADD231PS  Y5, Y4, Y1
+	VMOVUPS      64(DX), Y5
+	VFMADD231PS  Y5, Y4, Y2
+	VMOVUPS      96(DX), Y5
+	VFMADD231PS  Y5, Y4, Y3
+	LEAQ         (CX)(DI*4), CX
+	LEAQ         (DX)(SI*4), DX
+	DECQ         BX
+	JNZ          rows1
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VZEROUPPER
+	RET
+
+// func twoRowTileAVX2(c []float32, a []float32, b []float32, inner int, columns int, rowStride int, innerStride int)
+// Requires: AVX, FMA3
+TEXT ·twoRowTileAVX2(SB), NOSPLIT, $0-104
+	MOVQ    c_base+0(FP), AX
+	MOVQ    a_base+24(FP), CX
+	MOVQ    b_base+48(FP), DX
+	MOVQ    inner+72(FP), BX
+	MOVQ    columns+80(FP), SI
+	MOVQ    rowStride+88(FP), DI
+	MOVQ    innerStride+96(FP), R8
+	VMOVUPS (AX), Y0
+	VMOVUPS 32(AX), Y1
+	VMOVUPS 64(AX), Y2
+	VMOVUPS 96(AX), Y3
+	VMOVUPS (AX)(SI*4), Y4
+	VMOVUPS 32(AX)(SI*4), Y5
+	VMOVUPS 64(AX)(SI*4), Y6
+	VMOVUPS 96(AX)(SI*4), Y7
+
+rows2:
+	VBROADCASTSS (CX), Y8
+	VBROADCASTSS (CX)(DI*4), Y9
+	VMOVUPS      (DX), Y10
+	VFMADD231PS  Y10, Y8, Y0
+	VFMADD231PS  Y10, Y9, Y4
+	VMOVUPS      32(DX), Y10
+	VFMADD231PS  Y10, Y8, Y1
+	VFMADD231PS  Y10, Y9, Y5
+	VMOVUPS      64(DX), Y10
+	VFMADD231PS  Y10, Y8, Y2
+	VFMADD231PS  Y10, Y9, Y6
+	VMOVUPS      96(DX), Y10
+	VFMADD231PS  Y10, Y8, Y3
+	VFMADD231PS  Y10, Y9, Y7
+	LEAQ         (CX)(R8*4), CX
+	LEAQ         (DX)(SI*4), DX
+	DECQ         BX
+	JNZ          rows2
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VMOVUPS      Y4, (AX)(SI*4)
+	VMOVUPS      Y5, 32(AX)(SI*4)
+	VMOVUPS      Y6, 64(AX)(SI*4)
+	VMOVUPS      Y7, 96(AX)(SI*4)
+	VZEROUPPER
+	RET
+
+// func gateAVX2(x []float32, by []float32)
+// Requires: AVX
+TEXT ·gateAVX2(SB), NOSPLIT, $0-48
+	MOVQ   x_base+0(FP), AX
+	MOVQ   by_base+24(FP), CX
+	VXORPS Y0, Y0, Y0
+	MOVQ   x_len+8(FP), DX
+	XORQ   BX, BX
+	LEAQ   -32(DX), SI
+	JMP    test32
+
+by32:
+	VMOVUPS (CX)(BX*4), Y1
+	VCMPPS  $0x01, Y1, Y0, Y1
+	VMOVUPS (AX)(BX*4), Y2
+	VANDPS  Y2, Y1, Y1
+	VMOVUPS Y1, (AX)(BX*4)
+	VMOVUPS 32(CX)(BX*4), Y1
+	VCMPPS  $0x01, Y1, Y0, Y1
+	VMOVUPS 32(AX)(BX*4), Y2
+	VANDPS  Y2, Y1, Y1
+	VMOVUPS Y1, 32(AX)(BX*4)
+	VMOVUPS 64(CX)(BX*4), Y1
+	VCMPPS  $0x01, Y1, Y0, Y1
+	VMOVUPS 64(AX)(BX*4), Y2
+	VANDPS  Y2, Y1, Y1
+	VMOVUPS Y1, 64(AX)(BX*4)
+	VMOVUPS 96(CX)(BX*4), Y1
+	VCMPPS  $0x01, Y1, Y0, Y1
+	VMOVUPS 96(AX)(BX*4), Y2
+	VANDPS  Y2, Y1, Y1
+	VMOVUPS Y1, 96(AX)(BX*4)
+	ADDQ    $0x20, BX
+
+test32:
+	CMPQ BX, SI
+	JLE  by32
+	LEAQ -8(DX), SI
+	JMP  test8
+
+by8:
+	VMOVUPS (CX)(BX*4), Y1
+	VCMPPS  $0x01, Y1, Y0, Y1
+	VMOVUPS (AX)(BX*4), Y2
+	VANDPS  Y2, Y1, Y1
+	VMOVUPS Y1, (AX)(BX*4)
+	ADDQ    $0x08, BX
+
+test8:
+	CMPQ BX, SI
+	JLE  by8
+	LEAQ -1(DX), SI
+	JMP  test1
+
+by1:
+	VMOVSS (CX)(BX*4), X3
+	VCMPPS $0x01, Y3, Y0, Y3
+	VMOVSS (AX)(BX*4), X4
+	VANDPS Y4, Y3, Y3
+	VMOVSS X3, (AX)(BX*4)
+	ADDQ   $0x01, BX
+
+test1:
+	CMPQ BX, SI
+	JLE  by1
+	VZEROUPPER
+	RET

@@ -1,0 +1,6 @@
+//go:build !amd64
+
+package simd
+
+func matMul(c, a, b []float32, p product) { matMulGo(c, a, b, p) }
+func gate(x, by []float32)                { gateGo(x, by) }

@@ -1,0 +1,51 @@
+package simd
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// wholeNumbers are small enough that their sums of products are exact in any order.
+func wholeNumbers(random *rand.Rand, n int) []float32 {
+	values := make([]float32, n)
+	for i := range values {
+		values[i] = float32(random.IntN(9) - 4)
+	}
+	return values
+}
+
+func TestMatMulAddsTheProduct(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for trial := range 60 {
+		rows, inner, columns, transposed := trial%6, trial%5*3, 32*(1+trial/30), random.IntN(2) == 1
+		a, b, got := wholeNumbers(random, rows*inner), wholeNumbers(random, inner*columns), wholeNumbers(random, rows*columns)
+		want := slices.Clone(got)
+		for i := range want {
+			for k := range inner {
+				index := i/columns*inner + k
+				if transposed {
+					index = k*rows + i/columns
+				}
+				want[i] += a[index] * b[k*columns+i%columns]
+			}
+		}
+		MatMul(got, a, b, rows, inner, columns, transposed)
+		if !slices.Equal(got, want) {
+			t.Fatalf("%d×%d×%d, transposed %v: got %v, want %v", rows, inner, columns, transposed, got, want)
+		}
+	}
+}
+
+func TestGateMatchesItsTwinAtEveryLength(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for n := range 80 {
+		got, by := wholeNumbers(random, n), wholeNumbers(random, n)
+		want := slices.Clone(got)
+		Gate(got, by)
+		gateGo(want, by)
+		if !slices.Equal(got, want) {
+			t.Fatalf("length %d: got %v, want %v", n, got, want)
+		}
+	}
+}
