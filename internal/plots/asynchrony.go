@@ -14,9 +14,8 @@ import (
 
 const (
 	// mostDots is how many pairs are drawn one by one.
-	mostDots      = 2000
-	histogramBins = 41 // odd, so that one is centred on zero
-	noPairs       = "No tap came within 150 ms of a hit."
+	mostDots = 2000
+	noPairs  = "No tap came within 150 ms of a hit."
 )
 
 var zeroLine = draw.LineStyle{Color: Grey, Width: 0.4, Dashes: []vg.Length{2, 2}}
@@ -44,7 +43,7 @@ func (f *figure) asynchronyReach() (reach float64, pairs int) {
 }
 
 func (f *figure) paintAsynchrony(c draw.Canvas) {
-	p := f.whole.newPlot("Tap - hit (ms)")
+	p := f.whole.newPlot("Tap − hit (ms)")
 	reach, pairs := f.asynchronyReach()
 	p.Y.Min, p.Y.Max = -reach, reach
 	p.Y.Tick.Marker = roundTicks(7)
@@ -74,9 +73,13 @@ func (f *figure) paintAsynchrony(c draw.Canvas) {
 }
 
 func (f *figure) paintHistogram(c draw.Canvas) {
-	p := New("", "Tap - hit (ms)", "Share of pairs (%)")
+	p := New("", "Tap − hit (ms)", "Share of pairs (%)")
 	reach, pairs := f.asynchronyReach()
-	width := 2 * reach / (histogramBins - 1)
+	bins := 21 // odd, so that one is centred on zero
+	if pairs > 300 {
+		bins = 41
+	}
+	width := 2 * reach / float64(bins-1)
 	p.X.Min, p.X.Max = -reach-width/2, reach+width/2
 	p.Y.Min, p.Y.Max = 0, 1
 	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(8), roundTicks(6)
@@ -89,7 +92,7 @@ func (f *figure) paintHistogram(c draw.Canvas) {
 		if len(samples) == 0 {
 			continue
 		}
-		percents := make([]float64, histogramBins)
+		percents := make([]float64, bins)
 		for _, s := range samples {
 			percents[int((s.value-p.X.Min)/width)] += 100 / float64(len(samples))
 		}

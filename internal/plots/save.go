@@ -46,7 +46,7 @@ func Render(format Format, width, height vg.Length, paint func(draw.Canvas)) ([]
 	case SVG:
 		canvas = vgsvg.New(width, height)
 	case PDF:
-		canvas = vgpdf.New(width, height)
+		canvas = pdfCanvas{vgpdf.New(width, height)}
 	default:
 		return nil, fmt.Errorf("%q is no picture format", format)
 	}
@@ -56,6 +56,11 @@ func Render(format Format, width, height vg.Length, paint func(draw.Canvas)) ([]
 	paint(page)
 	var file bytes.Buffer
 	_, err := canvas.WriteTo(&file)
+	if format == SVG {
+		// An SVG names its font. Arial has the same widths, and is where Liberation is not.
+		const family = "font-family:Liberation Sans"
+		return bytes.ReplaceAll(file.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")), err
+	}
 	return file.Bytes(), err
 }
 

@@ -79,7 +79,7 @@ func (f *figure) rows() []row {
 		{44, f.paintHeading},
 		{lanesHeight, func(c draw.Canvas) { f.paintTimeline(c, lanes, detail) }},
 		{1.75 * vg.Inch, f.paintAsynchrony},
-		{1.35 * vg.Inch, f.paintBeta},
+		{1.45 * vg.Inch, f.paintBeta},
 	}
 	if detail != (span{}) {
 		rows = append(rows, row{lanesHeight + 30, func(c draw.Canvas) { f.paintDetail(c, lanes, detail) }})
@@ -104,31 +104,29 @@ func (f *figure) detail() span {
 
 func (f *figure) paintHeading(c draw.Canvas) {
 	title := cmp.Or(f.report.Header.Source, filepath.Base(f.report.Name))
-	c = Heading(c, drawable(title))
+	c = Heading(c, fitted(title, headingText))
 	line := f.report.NothingToScore()
 	if line == "" {
-		line = fmt.Sprintf("%d hits", len(f.report.Hits))
+		line = report.Count(len(f.report.Hits), "hit")
 		for _, p := range f.performers {
 			line += fmt.Sprintf(";  %s: F %.3f within 50 ms, %.3f within 25 ms", p.name, p.score.Wide.F(), p.score.Narrow.F())
 		}
 	}
-	c.FillText(Text(labelText), vg.Point{X: c.Center().X, Y: c.Max.Y - 10}, drawable(line))
+	c.FillText(Text(labelText), vg.Point{X: c.Center().X, Y: c.Max.Y - 10}, fitted(line, labelText))
 }
 
-// drawable shortens a name to fit the page and keeps to Latin-1, which is all
-// that text in a PDF can hold.
-func drawable(name string) string {
-	const longest = 130
-	letters := []rune(report.Printable(name))
-	if len(letters) > longest {
-		letters = append([]rune("..."), letters[len(letters)-longest:]...)
+// fitted makes a name printable, and drops its start until it fits the page in
+// letters of the given size.
+func fitted(name string, size vg.Length) string {
+	const moreThanFit = 300
+	name = report.Printable(name)
+	letters := []rune(name)
+	letters = letters[max(0, len(letters)-moreThanFit):]
+	for Text(size).Width(name) > pageWidth-4*margin {
+		letters = letters[1:]
+		name = "…" + string(letters)
 	}
-	for i, letter := range letters {
-		if letter > 0xFF {
-			letters[i] = '?'
-		}
-	}
-	return string(letters)
+	return name
 }
 
 // title letters a panel, writes its key on the right, and returns the rest.
@@ -152,7 +150,7 @@ func keyLine(c draw.Canvas, key []keyEntry) draw.Canvas {
 		if key[i].glyph.Shape != nil {
 			c.DrawGlyphNoClip(key[i].glyph, vg.Point{X: x - 5, Y: y - 0.5})
 		}
-		x -= 16
+		x -= 20
 	}
 	return draw.Crop(c, 0, 0, 0, -titleHeight)
 }

@@ -24,10 +24,11 @@ var (
 )
 
 const (
-	smallText = 7.5 // points
-	labelText = 8.5
-	titleText = 9.5
-	margin    = 3 * vg.Millimeter
+	smallText   = 7.5 // points
+	labelText   = 8.5
+	titleText   = 9.5
+	headingText = 11
+	margin      = 3 * vg.Millimeter
 )
 
 func sans(size vg.Length) font.Font {
@@ -81,9 +82,8 @@ func Tiles(c draw.Canvas, rows [][]*plot.Plot) {
 
 // Heading writes a line across the top of c and returns what is left below it.
 func Heading(c draw.Canvas, line string) draw.Canvas {
-	const size = 11
-	c.FillText(Text(size), vg.Point{X: c.Center().X, Y: c.Max.Y - margin - size/2}, line)
-	return draw.Crop(c, 0, 0, 0, -margin-size)
+	c.FillText(Text(headingText), vg.Point{X: c.Center().X, Y: c.Max.Y - margin - headingText/2}, line)
+	return draw.Crop(c, 0, 0, 0, -margin-headingText)
 }
 
 // translucent is c with an opacity from 0 to 1.

@@ -21,7 +21,7 @@ const (
 
 var (
 	black     = color.NRGBA{A: 255}
-	highlight = color.NRGBA{240, 228, 66, 110}
+	highlight = color.NRGBA{240, 228, 66, 140}
 )
 
 // lane is one row of a timeline.
@@ -78,7 +78,7 @@ func (f *figure) paintTimeline(c draw.Canvas, lanes []lane, detail span) {
 		if len(l.within(f.whole)) > mostMarks {
 			paint = lane.paintDensity
 			key = []keyEntry{
-				{label: fmt.Sprintf("events in each %.2g s", f.whole.length().Seconds()/densityBins)},
+				{label: fmt.Sprintf("events in each %v", (f.whole.length() / densityBins).Round(10*time.Millisecond))},
 				{"missed, extra or not silent", draw.GlyphStyle{Color: Faint, Radius: 3, Shape: draw.BoxGlyph{}}},
 			}
 		}
@@ -90,7 +90,7 @@ func (f *figure) paintTimeline(c draw.Canvas, lanes []lane, detail span) {
 	if detail != (span{}) {
 		p.Add(painter(func(c draw.Canvas, _ *plot.Plot) {
 			left := f.whole.x(c, detail.from)
-			fillBox(c, highlight, left, c.Min.Y, max(left+1.5, f.whole.x(c, detail.to)), c.Max.Y)
+			fillBox(c, highlight, left, c.Min.Y-2, max(left+3, f.whole.x(c, detail.to)), c.Max.Y+2)
 		}))
 	}
 	addLanes(p, lanes, f.whole, paint)
@@ -117,7 +117,7 @@ func (f *figure) paintDetail(c draw.Canvas, lanes []lane, detail span) {
 }
 
 func wrongKey() keyEntry {
-	return keyEntry{"missed by the model, extra or not silent (50 ms)", draw.GlyphStyle{Color: black, Radius: 2.4, Shape: draw.CrossGlyph{}}}
+	return keyEntry{"missed, extra or not silent", draw.GlyphStyle{Color: black, Radius: 2.4, Shape: draw.CrossGlyph{}}}
 }
 
 // addLanes stacks the lanes from y = 0 up, the first on top.
@@ -148,12 +148,11 @@ func (l lane) within(s span) []mark {
 }
 
 func (l lane) paintMarks(c draw.Canvas, s span) {
-	marks := l.within(s)
 	stroke := draw.LineStyle{Color: l.color, Width: 1}
-	if len(marks) > mostMarks/3 {
+	if s.length() > 2*detailLength {
 		stroke.Width = 0.6
 	}
-	for _, m := range marks {
+	for _, m := range l.within(s) {
 		x := s.x(c, m.at)
 		if m.wrong {
 			c.DrawGlyphNoClip(draw.GlyphStyle{Color: l.color, Radius: 2.4, Shape: draw.CrossGlyph{}}, vg.Point{X: x, Y: c.Center().Y})

@@ -46,7 +46,7 @@ var sections = []section{
 		{"taps", "Taps", "%.0f", func(s *Score) (float64, bool) { return float64(s.Wide.Taps), true }},
 		{"late_taps", "", "", func(s *Score) (float64, bool) { return float64(len(s.Late)), true }},
 		{"taps_after_last_hit", "", "", func(s *Score) (float64, bool) { return float64(s.After), true }},
-		{"lock_s", "Locked on at", "%.1f s", func(s *Score) (float64, bool) { return s.Lock.Seconds(), s.Locked }},
+		{"lock_s", "Time to lock", "%.1f s", func(s *Score) (float64, bool) { return s.Lock.Seconds(), s.Locked }},
 	}},
 	{"Within 50 ms", []measure{
 		f50,

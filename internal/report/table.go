@@ -27,7 +27,7 @@ func (r *Report) Table() string {
 	if r.Reference != "" {
 		against = "in " + Printable(r.Reference)
 	}
-	fmt.Fprintf(&b, "Scored from %s to %s against %s %s.\n\n", seconds(r.From), seconds(r.To), count(len(r.Hits), "hit"), against)
+	fmt.Fprintf(&b, "Scored from %s to %s against %s %s.\n\n", seconds(r.From), seconds(r.To), Count(len(r.Hits), "hit"), against)
 	b.WriteString(r.heading())
 	for _, section := range sections {
 		var rows strings.Builder
@@ -75,7 +75,7 @@ func (r *Report) NothingToScore() string {
 	case len(r.Hits) == 0:
 		return fmt.Sprintf("No hits were heard %s, so there is nothing to score.", span)
 	case r.Model.Wide.Taps == 0 && (r.Player == nil || r.Player.Wide.Taps == 0):
-		return fmt.Sprintf("There were no taps for the %s %s, so there is nothing to score.", count(len(r.Hits), "hit"), span)
+		return fmt.Sprintf("There were no taps for the %s %s, so there is nothing to score.", Count(len(r.Hits), "hit"), span)
 	}
 	return ""
 }
@@ -123,19 +123,19 @@ func (r *Report) notes() []string {
 		note("The model made no taps.")
 	}
 	if len(r.Model.Late) > 0 {
-		note("Counted as wrong: %s announced less than %v ahead.", count(len(r.Model.Late), "tap"), r.Header.Horizon-leadAllowance)
+		note("Counted as wrong: %s announced less than %v ahead.", Count(len(r.Model.Late), "tap"), r.Header.Horizon-leadAllowance)
 	}
 	if r.Model.After > 0 {
-		note("Not counted: %s by the model after the last hit (see --to).", count(r.Model.After, "tap"))
+		note("Not counted: %s by the model after the last hit (see --to).", Count(r.Model.After, "tap"))
 	}
 	if r.Player != nil && r.Player.After > 0 {
-		note("Not counted: %s by the player after the last hit (see --to).", count(r.Player.After, "tap"))
+		note("Not counted: %s by the player after the last hit (see --to).", Count(r.Player.After, "tap"))
 	}
 	if r.Unheard > 0 {
-		note("Not counted: %s after the session's end.", count(r.Unheard, "reference hit"))
+		note("Not counted: %s after the session's end.", Count(r.Unheard, "reference hit"))
 	}
 	if r.Gaps > 0 {
-		note("The input had %s, %s in all.", count(r.Gaps, "gap"), seconds(r.Lost))
+		note("The input had %s, %s in all.", Count(r.Gaps, "gap"), seconds(r.Lost))
 	}
 	if first, late := r.firstTap(); late {
 		note("Hits before the first tap weigh on the paper's measures: try --from %.0f.", (first + time.Second/2).Seconds())
@@ -154,7 +154,8 @@ func (r *Report) firstTap() (first time.Duration, late bool) {
 	return first, first > r.Hits[0]+time.Second && first+time.Second < r.To
 }
 
-func count(n int, noun string) string {
+// Count is a number with its noun, such as "1 hit" or "2 hits".
+func Count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
