@@ -7,8 +7,9 @@ const historyHits = 96
 
 // Memories, as the seconds in which old evidence falls to 1/e.
 var (
-	longMemory  = 16.0
+	longMemory  = 20.0
 	shortMemory = 2.0
+audibleChange = 0.15
 )
 
 // The parts of a hit's sound.
@@ -53,6 +54,7 @@ type history struct {
 	seconds   float64
 	logGaps   float64
 	sumSounds sound
+sumSquares sound
 }
 
 func (h *history) size() int { return min(h.total, historyHits) }
@@ -79,7 +81,9 @@ func (h *history) add(at float64, s sound) *hit {
 	}
 	for i := range s {
 		h.sumSounds[i] = h.sumSounds[i]*next.keepLong + s[i]
-		next.accent[i] = s[i] - h.sumSounds[i]/h.weight
+		h.sumSquares[i] = h.sumSquares[i]*next.keepLong + s[i]*s[i]
+		mean := h.sumSounds[i]/h.weight
+		next.accent[i] = (s[i] - mean)/math.Sqrt(h.sumSquares[i]/h.weight-mean*mean+audibleChange*audibleChange)
 	}
 	h.total++
 	*h.back(0) = next

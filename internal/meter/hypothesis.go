@@ -1,6 +1,10 @@
 package meter
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 const (
 	slots    = 12 // to a beat: enough for halves, thirds, quarters and sixths
@@ -10,16 +14,19 @@ const (
 
 var (
 	timingSpread = 0.018 // seconds between a hit and its slot
-	phaseWander  = 0.006 // seconds in a second's random walk
-	tempoWander  = 0.005 // share of the tempo, likewise
-	strayRate    = 0.25  // hits a second that belong to no slot
+	phaseWander  = 0.018 // seconds in a second's random walk
+	tempoWander  = 0.004 // share of the tempo, likewise
+	strayRate    = 0.5  // hits a second that belong to no slot
 	priorBeats   = 3.0   // how many beats of listening the expected use is worth
 	priorBars    = 1.5
 	priorBeat    = 0.8
 	priorHalf    = 0.5
 	priorQuarter = 0.2
 	priorThird   = 0.1
-	priorOther   = 0.02
+	priorOther   = 0.008
+	useSum       float64
+priorHits=1000.0
+scat=0.8
 	seedTempo    = 0.015
 	expectedUse  [slots]float64
 )
@@ -28,6 +35,7 @@ func init() { setUse() }
 func setUse() {
 	b, h, q, t, o := priorBeat, priorHalf, priorQuarter, priorThird, priorOther
 	expectedUse = [slots]float64{b, o, o, q, t * 0.7, o, h, o, t * 1.3, q, o, o}
+	useSum = floats.Sum(expectedUse[:])
 }
 
 // clock is a Kalman filter of phase and tempo.
@@ -61,19 +69,41 @@ func (c *clock) correct(late, belief, variance float64) {
 	c.phaseVar -= phaseGain * c.phaseVar
 }
 
-// hypothesis is one reading of the music, a tempo and a phase, with fading sums of how the hits fell on it.
-type hypothesis struct {
-	clock
-	beats     float64
+// tally holds fading sums of how the hits fell on a hypothesis. Instead of shrinking every sum at every hit, it
+// lets the unit in which they are counted grow.
+type tally struct {
+	unit      float64
 	use       [slots]float64
-	barUse    [barSlots]float32
+	barUse    [barSlots]float64
 	length    [slots]float64
 	lead      [slots]float64
 	accent    [slots]sound
-	alternate sound   // accent on even beats less that on odd ones
+	alternate sound // accent on even beats less that on odd ones
+}
+
+func (t *tally) fade(keep float64) {
+	if t.unit /= keep; t.unit < 1e6 {
+		return
+	}
+	for _, sums := range [...][]float64{t.use[:], t.barUse[:], t.length[:], t.lead[:], t.alternate[:]} {
+		floats.Scale(1/t.unit, sums)
+	}
+	for i := range t.accent {
+		floats.Scale(1/t.unit, t.accent[i][:])
+	}
+	t.unit = 1
+}
+
+// hypothesis is one reading of the music, a tempo and a phase, with the evidence for it.
+type hypothesis struct {
+	clock
+	tally
+	beats     float64
+	placed    float64
 	fit       float64 // log likelihood against hits at random times
 	barFit    float64
 	recentFit float64
+scatter float64
 	lastFit   float64
 	opening   float64 // 1 if the first hit was on a beat
 	last      placing // of the latest hit
@@ -90,10 +120,9 @@ type placing struct {
 func (h *hypothesis) follow(seconds, keep float64) (rate, barRate float64) {
 	h.run(seconds)
 	h.beats = h.beats*keep + math.Abs(seconds)/h.period
-	for i := range h.use {
-		h.use[i] *= keep
-	}
-	variance := h.phaseVar + timingSpread*timingSpread
+	h.fade(keep)
+	perUnit := 1 / h.unit
+	variance := h.phaseVar + (h.scatter+priorHits*timingSpread*timingSpread)/(h.placed+priorHits)
 	perSpread := 1 / math.Sqrt(variance)
 	before := int(h.position * slots)
 	perBeat := 1 / (h.beats + priorBeats)
@@ -104,15 +133,17 @@ func (h *hypothesis) follow(seconds, keep float64) (rate, barRate float64) {
 		slot := inBar % slots
 		late[i] = (h.position - float64(before+i)/slots) * h.period
 		nearness := bell(late[i]*perSpread) * perSpread / (math.Sqrt2 * math.SqrtPi)
-		use := (h.use[slot] + priorBeats*expectedUse[slot]) * perBeat
+		use := (h.use[slot]*perUnit + priorBeats*expectedUse[slot]) * perBeat
 		h.last.slot[i], h.last.share[i] = inBar, use*nearness
 		rate += use * nearness
-		barRate += nearness * (float64(h.barUse[inBar]) + priorBars*use) / (h.beats/barBeats + priorBars)
+		barRate += nearness * (h.barUse[inBar]*perUnit + priorBars*use) / (h.beats/barBeats + priorBars)
 	}
 	for i, slot := range h.last.slot {
 		h.last.share[i] /= rate
-		h.use[slot%slots] += h.last.share[i]
+		h.use[slot%slots] += h.last.share[i] * h.unit
 	}
+	h.placed = h.placed*keep + h.last.share[0] + h.last.share[1]
+h.scatter = h.scatter*keep+scat*(h.last.share[0]*late[0]*late[0]+h.last.share[1]*late[1]*late[1])
 	if belief := h.last.share[0] + h.last.share[1]; belief > 0 {
 		h.correct((h.last.share[0]*late[0]+h.last.share[1]*late[1])/belief, belief, variance)
 	}
@@ -122,26 +153,13 @@ func (h *hypothesis) follow(seconds, keep float64) (rate, barRate float64) {
 // hear takes in the next hit.
 func (h *hypothesis) hear(next *hit) {
 	keep := next.keepLong
-	for i := range slots {
-		h.length[i] *= keep
-		h.lead[i] *= keep
-		for part := range soundParts {
-			h.accent[i][part] *= keep
-		}
-	}
-	for i := range h.barUse {
-		h.barUse[i] *= float32(keep)
-	}
-	for part := range soundParts {
-		h.alternate[part] *= keep
-	}
 	for i, slot := range h.last.slot {
-		h.length[slot%slots] += h.last.share[i] * next.length
+		h.length[slot%slots] += h.last.share[i] * h.unit * next.length
 	}
 	rate, barRate := h.follow(next.gap, keep)
 	for i, slot := range h.last.slot {
-		share := h.last.share[i]
-		h.barUse[slot] += float32(share)
+		share := h.last.share[i] * h.unit
+		h.barUse[slot] += share
 		h.lead[slot%slots] += share * next.length
 		for part, accent := range next.accent {
 			h.accent[slot%slots][part] += share * accent
@@ -153,27 +171,23 @@ func (h *hypothesis) hear(next *hit) {
 	if next.gap == 0 {
 		return
 	}
-	total := 0.0
-	for i, use := range h.use {
-		total += use + priorBeats*expectedUse[i]
-	}
-	expected := total/((h.beats+priorBeats)*h.period) + strayRate
-	fit := math.Log(rate / expected)
+	expected := (h.placed+priorBeats*useSum)/((h.beats+priorBeats)*h.period) + strayRate
+	fit := quickLog(rate / expected)
 	h.lastFit = fit
 	h.fit = h.fit*keep + fit
-	h.barFit = h.barFit*keep + math.Log(barRate/rate)
+	h.barFit = h.barFit*keep + quickLog(barRate/rate)
 	h.recentFit = h.recentFit*next.keepShort + fit
 }
 
 // suppose starts a hypothesis with a beat on the latest hit. It follows the history back to its start and hears it
 // all from there, so that it can be compared with older hypotheses at once.
 func (h *hypothesis) suppose(period float64, past *history) {
-	*h = hypothesis{clock: newClock(0, period)}
+	*h = hypothesis{tally: tally{unit: 1}, clock: newClock(0, period)}
 	oldest := past.size() - 1
 	for n := range oldest {
 		h.follow(-past.back(n).gap, past.back(n).keepLong)
 	}
-	*h = hypothesis{clock: newClock(h.position, h.period)}
+	*h = hypothesis{tally: tally{unit: 1}, clock: newClock(h.position, h.period)}
 	first := *past.back(oldest)
 	first.gap = 0
 	h.hear(&first)
@@ -196,4 +210,11 @@ func (c *clock) agrees(other *clock, tempo, seconds float64) bool {
 	}
 	apart := c.position - other.position
 	return math.Abs(apart-math.Round(apart))*c.period < seconds
+}
+
+// quickLog is the natural logarithm to within 0.004.
+func quickLog(x float64) float64 {
+	bits := math.Float64bits(x)
+	part := float64(int64(bits&(1<<52-1))) / (1 << 52)
+	return math.Ln2 * (float64(int64(bits>>52)-1023) + part*(1.3466-0.3466*part))
 }

@@ -14,7 +14,7 @@ const (
 	flam = 30 * time.Millisecond
 )
 
-var loyalty = 0.7
+var loyalty = 1.0
 var replayBudget = 150.0
 
 // Pulse is the forecast: beats fall at Anchor + k*Period.
@@ -149,7 +149,7 @@ func (t *Tracker) choose(next *hit) {
 		t.held = 0
 	}
 	t.chosen = best.clock
-	if best.fit > 0 {
+	if best.fit > -100 {
 		t.pulse = Pulse{Anchor: t.lastHit - duration(best.offBeat()), Period: duration(best.period), Trusted: t.held > 3 && best.fit > 8}
 	}
 }
