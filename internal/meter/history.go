@@ -1,15 +1,17 @@
 package meter
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // historyHits is how far back a new hypothesis is tried: about twelve seconds of dense drumming.
 const historyHits = 96
 
-// Memories, as the seconds in which old evidence falls to 1/e.
 var (
-	longMemory  = 20.0
-	shortMemory = 2.0
-audibleChange = 0.15
+	memory        = 20.0 // seconds in which old evidence falls to 1/e
+	audibleChange = 0.15 // differences of level well below this make no accent
 )
 
 // The parts of a hit's sound.
@@ -23,38 +25,34 @@ const (
 
 type sound [soundParts]float64
 
-// distance is 0 for hits that sound the same, and about 1 for a kick against a cymbal.
-func (s sound) distance(other sound) float64 {
-	sum := 0.0
-	for i := range s {
-		sum += (s[i] - other[i]) * (s[i] - other[i])
+// newSound holds each level to 0..1, and takes NaN as 0.
+func newSound(strength float32, bands [3]float32) (s sound) {
+	for part, level := range [soundParts]float32{strength, bands[0], bands[1], bands[2]} {
+		if level > 0 {
+			s[part] = min(1, float64(level))
+		}
 	}
-	return math.Sqrt(sum / 2)
+	return s
 }
 
 // hit holds all that is the same for every hypothesis, so that it is worked out once.
 type hit struct {
-	at        float64 // seconds
-	gap       float64 // seconds since the hit before; 0 for the first
-	keepLong  float64 // share of the long memory that outlasts the gap
-	keepShort float64
-	density   float64 // hits a second lately
-	length    float64 // log of the gap against the usual gap: how long the hit before rang
-	sound     sound
-	accent    sound // sound less the usual sound
+	at     float64 // seconds
+	gap    float64 // seconds since the hit before; 0 for the first
+	keep   float64 // share of the memory that outlasts the gap
+	length float64 // log of the gap against the usual gap: how long the hit before rang
+	sound  sound
+	accent sound // sound less the usual sound, in standard deviations
 }
 
 // history is a ring of the latest hits of one stretch of playing.
 type history struct {
 	ring  [historyHits]hit
-	total int     // hits since the stretch began
-	start float64 // time of its first hit
+	total int // hits since the stretch began
 
-	weight    float64 // fading count of hits, and fading sums over them
-	seconds   float64
-	logGaps   float64
-	sumSounds sound
-sumSquares sound
+	hits, gaps       float64 // fading counts
+	seconds, logGaps float64 // fading sums over the gaps
+	sounds, squares  sound   // and over the hits
 }
 
 func (h *history) size() int { return min(h.total, historyHits) }
@@ -62,30 +60,40 @@ func (h *history) size() int { return min(h.total, historyHits) }
 // back returns the hit that came n before the latest.
 func (h *history) back(n int) *hit { return &h.ring[(h.total-1-n)%historyHits] }
 
+// meanGap is in seconds. It needs two hits.
+func (h *history) meanGap() float64 { return h.seconds / h.gaps }
+
 func (h *history) add(at float64, s sound) *hit {
-	next := hit{at: at, sound: s, keepLong: 1, keepShort: 1, density: 1}
-	if h.total == 0 {
-		h.start = at
-	} else {
-		next.gap = at - h.back(0).at
-		next.keepLong = math.Exp(-next.gap / longMemory)
-		next.keepShort = math.Exp(-next.gap / shortMemory)
-		h.seconds = h.seconds*next.keepLong + next.gap
-		h.logGaps = h.logGaps*next.keepLong + math.Log(next.gap)
-	}
-	h.weight = h.weight*next.keepLong + 1
+	next := hit{at: at, sound: s, keep: 1}
 	if h.total > 0 {
-		gaps := h.weight - math.Exp((h.start-at)/longMemory)
-		next.density = gaps / h.seconds
-		next.length = math.Log(next.gap) - h.logGaps/gaps
+		next.gap = at - h.back(0).at
+		next.keep = math.Exp(-next.gap / memory)
+		logGap := math.Log(next.gap)
+		h.gaps = h.gaps*next.keep + 1
+		h.seconds = h.seconds*next.keep + next.gap
+		h.logGaps = h.logGaps*next.keep + logGap
+		next.length = logGap - h.logGaps/h.gaps
 	}
-	for i := range s {
-		h.sumSounds[i] = h.sumSounds[i]*next.keepLong + s[i]
-		h.sumSquares[i] = h.sumSquares[i]*next.keepLong + s[i]*s[i]
-		mean := h.sumSounds[i]/h.weight
-		next.accent[i] = (s[i] - mean)/math.Sqrt(h.sumSquares[i]/h.weight-mean*mean+audibleChange*audibleChange)
+	h.hits = h.hits*next.keep + 1
+	for part, level := range s {
+		h.sounds[part] = h.sounds[part]*next.keep + level
+		h.squares[part] = h.squares[part]*next.keep + level*level
+		mean := h.sounds[part] / h.hits
+		variance := h.squares[part]/h.hits - mean*mean
+		next.accent[part] = (level - mean) / math.Sqrt(variance+audibleChange*audibleChange)
 	}
 	h.total++
 	*h.back(0) = next
 	return h.back(0)
+}
+
+// soundAlike reports whether the latest hits, as many as are kept, have no audible accents among them.
+func (h *history) soundAlike(hits int) bool {
+	latest := h.back(0).sound
+	for n := 1; n < min(hits, h.size()); n++ {
+		if floats.Distance(latest[:], h.back(n).sound[:], 2) > 2*audibleChange {
+			return false
+		}
+	}
+	return true
 }

@@ -1,21 +1,14 @@
-// Package meter infers, from past hits alone, the beat that a listener would tap.
+// Package meter infers, from past hits alone, the beat that a listener would tap. docs/beat.md gives the method.
 package meter
 
-import (
-	"math"
-	"time"
-)
+import "time"
 
 const (
-	poolSize = 48
-	// silence ends the pulse. With the consumer's look-ahead, the last beat falls within 4 s of the last hit.
-	silence = 3200 * time.Millisecond
+	// silence ends the pulse, so that no beat forecast from it falls more than 4 s after the last hit.
+	silence = 3400 * time.Millisecond
 	// flam is the gap under which a stroke counts as part of the hit before it.
 	flam = 30 * time.Millisecond
 )
-
-var loyalty = 1.0
-var replayBudget = 150.0
 
 // Pulse is the forecast: beats fall at Anchor + k*Period.
 type Pulse struct {
@@ -26,21 +19,20 @@ type Pulse struct {
 
 // Tracker follows the beat. It allocates nothing after New, and is not safe for concurrent use.
 type Tracker struct {
-	past    history
-	lags    periodicity
-	pool    [poolSize]hypothesis
-	alive   int
-	turn    int
-	chosen  clock
-	held    float64
-	lastHit time.Duration
-	pulse   Pulse
+	listeners [2]listener
+	main      int // which of them gives the pulse; the other is the challenger
+	challenge challenge
+	run       evenRun
+	verdict   verdict
+	trusted   float64 // the latest period that was trusted, in seconds
+	lastHit   time.Duration
+	pulse     Pulse
 }
 
 // New returns a tracker that has heard nothing.
 func New() *Tracker { return &Tracker{} }
 
-// Reset forgets everything.
+// Reset forgets everything, the tempo from before a silence too.
 func (t *Tracker) Reset() { *t = Tracker{} }
 
 // Pulse returns the current forecast.
@@ -48,110 +40,38 @@ func (t *Tracker) Pulse() Pulse { return t.pulse }
 
 // Advance tells the tracker the time, so that it notices silence.
 func (t *Tracker) Advance(now time.Duration) {
-	if t.past.total > 0 && now-t.lastHit > silence {
-		t.Reset()
+	if main := t.listener(); main.past.total > 0 && now-t.lastHit > silence {
+		main.forget()
+		main.familiar = t.trusted
+		t.challenge, t.run, t.verdict, t.pulse = challenge{}, evenRun{}, verdict{}, Pulse{}
 	}
 }
 
-// Hear takes in a hit. Hits come in order. Strength and the low, middle and high bands lie in 0..1, and are all
-// zero when unknown.
+// Hear takes in a hit. Hits come in order; one that does not is ignored. Strength and the low, middle and high
+// bands lie in 0..1. What is not known is left at zero.
 func (t *Tracker) Hear(at time.Duration, strength float32, bands [3]float32) {
 	t.Advance(at)
-	if t.past.total > 0 && at-t.lastHit < flam {
+	if t.listener().past.total > 0 && at-t.lastHit < flam {
 		return
 	}
 	t.lastHit = at
-	next := t.past.add(at.Seconds(), sound{float64(strength), float64(bands[0]), float64(bands[1]), float64(bands[2])})
-	t.lags.add(&t.past)
-	for i := range t.alive {
-		t.pool[i].hear(next)
-		t.judge(&t.pool[i])
+	fit := t.listener().hear(at.Seconds(), newSound(strength, bands))
+	if t.newClick() || t.overtaken(fit) {
+		t.main = 1 - t.main
+		t.challenge, t.verdict = challenge{}, verdict{}
 	}
-	t.spawn()
-	t.prune()
-	t.choose(next)
-}
-
-func (t *Tracker) spawn() {
-	periods := t.lags.propose()
-	budget := int(replayBudget)
-	for range proposals {
-		t.turn = (t.turn + 1) % proposals
-		seed := clock{period: periods[t.turn]}
-		if seed.period == 0 || t.holds(&seed) {
-			continue
-		}
-		place := t.alive
-		if place == poolSize {
-			place = 0
-			for i := range t.pool {
-				if t.pool[i].score < t.pool[place].score {
-					place = i
-				}
-			}
-		} else {
-			t.alive++
-		}
-		t.pool[place].suppose(seed.period, &t.past)
-		t.judge(&t.pool[place])
-		if budget -= t.past.size(); budget <= 0 {
-			return
-		}
-	}
-}
-
-func (t *Tracker) holds(c *clock) bool {
-	for i := range t.alive {
-		if c.agrees(&t.pool[i].clock, 0.02, 0.04) {
-			return true
-		}
-	}
-	return false
-}
-
-func (t *Tracker) prune() {
-	for i := t.alive - 1; i >= 0; i-- {
-		h := &t.pool[i]
-		drop := h.period < shortestPeriod || h.period > longestPeriod
-		for j := 0; j < i && !drop; j++ {
-			if drop = h.agrees(&t.pool[j].clock, 0.01, 0.02); drop && h.score > t.pool[j].score {
-				t.pool[j] = *h
-			}
-		}
-		if drop {
-			t.alive--
-			*h = t.pool[t.alive]
-		}
-	}
-}
-
-func (t *Tracker) choose(next *hit) {
-	if t.chosen.period > 0 {
-		t.chosen.run(next.gap)
-	}
-	var best *hypothesis
-	bestScore := math.Inf(-1)
-	for i := range t.alive {
-		h := &t.pool[i]
-		score := h.score
-		if h.agrees(&t.chosen, 0.03, 0.05) {
-			score += loyalty
-		}
-		if score > bestScore {
-			best, bestScore = h, score
-		}
-	}
+	main := t.listener()
+	t.verdict.update(main)
 	t.pulse = Pulse{}
-	if best == nil || t.past.total < 3 {
-		return
+	if t.verdict.beat {
+		t.pulse = Pulse{Anchor: at - duration(main.leader.offBeat()), Period: duration(main.leader.period), Trusted: t.verdict.trusted}
 	}
-	if t.held += next.gap; !best.agrees(&t.chosen, 0.03, 0.05) {
-		t.held = 0
-	}
-	t.chosen = best.clock
-	if best.fit > -100 {
-		t.pulse = Pulse{Anchor: t.lastHit - duration(best.offBeat()), Period: duration(best.period), Trusted: t.held > 3 && best.fit > 8}
+	if t.verdict.trusted {
+		t.trusted = main.leader.period
 	}
 }
+
+func (t *Tracker) listener() *listener   { return &t.listeners[t.main] }
+func (t *Tracker) challenger() *listener { return &t.listeners[1-t.main] }
 
 func duration(seconds float64) time.Duration { return time.Duration(seconds * float64(time.Second)) }
