@@ -1,9 +1,22 @@
 package model
 
-// Hierarchy is the four layers, streaming. It is not safe for concurrent use.
+import (
+	"github.com/livetap/livetap/internal/beta"
+	"github.com/livetap/livetap/model/internal/memory"
+	"github.com/livetap/livetap/model/internal/stack"
+)
+
+// lockedFit is the F-measure of the recent taps from which the state is Locked.
+const lockedFit = 0.7
+
+// Hierarchy is the four layers, streaming. It allocates only in New, and is
+// not safe for concurrent use.
 type Hierarchy struct {
-	config Config
-	now    Tick
+	layers      *stack.Stack
+	beta        *beta.Meter
+	now         Tick
+	output      stack.Output
+	predictions [3]Prediction
 }
 
 // New builds a hierarchy that has heard nothing.
@@ -11,29 +24,80 @@ func New(config Config) (*Hierarchy, error) {
 	if err := config.Validate(); err != nil {
 		return nil, err
 	}
-	return &Hierarchy{config: config}, nil
+	layers := stack.New(stack.Config{
+		Horizon: memory.Seconds(config.Horizon.Seconds()), Seed: config.Seed, Weights: stack.Pretrained(),
+	})
+	return &Hierarchy{layers: layers, beta: beta.New()}, nil
 }
 
-// Hear hands over a hit at or before the end of the coming tick. Hits come in order.
-func (h *Hierarchy) Hear(Hit) {}
+// Hear hands over a hit at or before the end of the coming tick. Hits come in
+// order: one that is less than 30 ms after the last counts as part of it.
+func (h *Hierarchy) Hear(hit Hit) {
+	heard := memory.Hit{At: memory.Seconds(min(hit.At, (h.now + 1).Time()).Seconds()), Strength: share(hit.Strength)}
+	for i, level := range hit.Bands {
+		heard.Bands[i] = share(level)
+	}
+	h.layers.Hear(heard)
+}
+
+// share limits a level to the range 0 to 1, and takes NaN as unknown.
+func share(level float32) float32 {
+	if level > 0 {
+		return min(level, 1)
+	}
+	return 0
+}
 
 // Step advances one tick. The result is valid until the next Step.
-func (h *Hierarchy) Step() []Prediction { h.now++; return nil }
+func (h *Hierarchy) Step() []Prediction {
+	h.now++
+	h.output = h.layers.Step()
+	h.beta.Step(h.layers.Pressure())
+	predictions := h.predictions[:0]
+	for kind, cue := range [...]stack.Cue{Tap: h.output.Tap, Rest: h.output.Rest, Beat: h.output.Beat} {
+		if cue.Announced {
+			predictions = append(predictions, Prediction{Kind: Kind(kind), At: stack.Duration(cue.At), Confidence: cue.Confidence})
+		}
+	}
+	return predictions
+}
 
 // Now is the number of steps taken.
 func (h *Hierarchy) Now() Tick { return h.now }
 
 // Relearn forgets the rhythm. The clock runs on.
-func (h *Hierarchy) Relearn() {}
+func (h *Hierarchy) Relearn() { h.layers.Relearn() }
 
-// Freeze stops or resumes learning.
-func (h *Hierarchy) Freeze(bool) {}
+// Freeze stops or resumes learning. A frozen hierarchy keeps tapping the
+// pattern that it has, in time with the hits that fit it.
+func (h *Hierarchy) Freeze(frozen bool) { h.layers.Freeze(frozen) }
 
 // Activity is the output of the latest Step.
-func (h *Hierarchy) Activity() Activity { return Activity{Ahead: h.now.Time() + h.config.Horizon} }
+func (h *Hierarchy) Activity() Activity {
+	return Activity{
+		Ahead: stack.Duration(h.output.Ahead),
+		Tatum: h.output.Tatum, Tactus: h.output.Tactus, Motor: h.output.Motor, Suppressed: h.output.Suppressed,
+		Beta: h.beta.Level(), Spectrum: h.beta.Spectrum(),
+	}
+}
 
 // Status describes what has been learned.
-func (h *Hierarchy) Status() Status { return Status{} }
+func (h *Hierarchy) Status() Status {
+	if !h.layers.Playing() {
+		return Status{State: Listening}
+	}
+	status := Status{State: Learning, BPM: h.layers.BPM()}
+	if h.layers.Fit() >= lockedFit {
+		status.State = Locked
+	}
+	status.StepCount, status.Playhead = h.layers.Pattern(status.Steps[:])
+	return status
+}
 
 // MotorField copies the Motor layer's pressure into field.
-func (h *Hierarchy) MotorField(*Field) {}
+func (h *Hierarchy) MotorField(field *Field) {
+	pressure := h.layers.Pressure()
+	for row := range field {
+		pressure = pressure[copy(field[row][:], pressure):]
+	}
+}

@@ -1,0 +1,39 @@
+package memory
+
+import "math"
+
+// Cycle is the repeating pattern's place on the grid.
+type Cycle struct {
+	Steps int // zero without a pattern
+	Tatum Seconds
+	start Seconds // of one turn
+}
+
+// Step is the step nearest to t, and the moment at which it falls.
+func (c Cycle) Step(t Seconds) (step int, at Seconds) {
+	n := int(math.Round(float64((t - c.start) / c.Tatum)))
+	return (n%c.Steps + c.Steps) % c.Steps, c.start + Seconds(n)*c.Tatum
+}
+
+// Cycle is the shortest lag, of at most so many tatums, that explains the
+// hits about as well as any. Its first step is the passage's first hit.
+func (m *Memory) Cycle(mostSteps int) Cycle {
+	if !m.grid.trusted() {
+		return Cycle{}
+	}
+	cycle, best := Cycle{Tatum: m.grid.period}, float32(0.6)
+	for i := range m.echoes {
+		e := &m.echoes[i]
+		steps := int(math.Round(float64(e.lag / m.grid.period)))
+		// Doubling the length must pay for itself.
+		if worth := e.tallies[2].fit() + e.tallies[3].fit() - 0.03*log(float32(steps)); steps > 0 && steps <= mostSteps && worth > best {
+			cycle.Steps, best = steps, worth
+		}
+	}
+	// A plain click is easier to read as a bar of four.
+	for cycle.Steps > 0 && cycle.Steps < 4 {
+		cycle.Steps *= 2
+	}
+	cycle.start = m.grid.anchor - Seconds(m.grid.count)*m.grid.period
+	return cycle
+}

@@ -1,0 +1,103 @@
+package memory
+
+// spans is the number of time scales on which an echo is judged. Each forgets
+// by the hit, so that slow and fast playing are treated alike.
+const spans = 4
+
+// keep is the share of a span's counts that survives a hit: memories of about
+// 2, 5, 14 and 50 hits.
+var keep = [spans]float32{0.5, 0.8, 0.93, 0.98}
+
+// tolerance is how far from its echo a hit may fall and still repeat it.
+const tolerance Seconds = 0.045
+
+// tally is an echo's record over one span.
+type tally struct {
+	matched, extra, missed float32 // hits repeated, hits not foreseen, echoes not played
+	squaredError           float32 // summed over matches, in s²
+	unlike                 float32 // summed over matches
+	lag                    Seconds // mean over matches
+}
+
+// fit is the F-measure of the echo, shrunk while the evidence is thin.
+func (t *tally) fit() float32 { return 2 * t.matched / (2*t.matched + t.extra + t.missed + 0.3) }
+
+// echo is the hypothesis that the drummer now repeats what was played one lag
+// ago. The lag follows the matches, so an echo survives a drifting tempo.
+type echo struct {
+	tallies [spans]tally
+	lag     Seconds   // by which hits are matched
+	source  hitNumber // the next hit due to come round
+	ahead   hitNumber // the next hit due to pass Density's moment
+	streak  int       // matches in a row
+	overdue int       // echoes not played since the last hit
+	weight  float32   // its say in Density
+}
+
+func newEcho(lag Seconds, source hitNumber) echo {
+	e := echo{lag: lag, source: source, ahead: source}
+	for i := range e.tallies {
+		e.tallies[i].lag = lag
+	}
+	return e
+}
+
+// expire counts the echoes of hits before end that can no longer be matched at now.
+func (e *echo) expire(hits *hitRing, end hitNumber, now Seconds) {
+	e.source = max(e.source, hits.first)
+	for e.source < end && hits.at(e.source)+e.lag+tolerance < now {
+		e.miss()
+	}
+}
+
+func (e *echo) miss() {
+	for i := range e.tallies {
+		e.tallies[i].missed++
+	}
+	e.source++
+	e.streak = 0
+	e.overdue++
+}
+
+// hear judges the echo by hit n, and reports whether n repeats hit source-1.
+func (e *echo) hear(hits *hitRing, n hitNumber) bool {
+	hit := hits.get(n)
+	e.expire(hits, n, hit.At)
+	origin := hit.At - e.lag
+	if e.source+1 < n && (hits.at(e.source+1)-origin).Abs() < (hits.at(e.source)-origin).Abs() {
+		e.miss()
+	}
+	e.overdue = 0
+	for i := range e.tallies {
+		t, k := &e.tallies[i], keep[i]
+		// The small addend keeps idle counts out of the denormal range.
+		t.matched, t.extra, t.missed = k*t.matched+1e-9, k*t.extra+1e-9, k*t.missed+1e-9
+		t.squaredError, t.unlike = k*t.squaredError+1e-15, k*t.unlike+1e-12
+	}
+	if e.source >= n || (hits.at(e.source)-origin).Abs() > tolerance {
+		for i := range e.tallies {
+			e.tallies[i].extra++
+		}
+		e.streak = 0
+		return false
+	}
+	source := hits.get(e.source)
+	lag, unlike := hit.At-source.At, hit.unlike(source)
+	for i := range e.tallies {
+		t := &e.tallies[i]
+		t.matched++
+		t.squaredError += float32((lag - t.lag) * (lag - t.lag))
+		t.unlike += unlike
+		t.lag += (lag - t.lag) / Seconds(t.matched)
+	}
+	e.lag = (e.tallies[1].lag + e.tallies[2].lag) / 2
+	e.source++
+	e.streak++
+	return true
+}
+
+// merit ranks echoes: one is worth keeping if it fits on any but the shortest span.
+func (e *echo) merit() float32 {
+	middle, long, longest := e.tallies[1].fit(), e.tallies[2].fit(), e.tallies[3].fit()
+	return (max(middle, long, longest) + long) / 2
+}

@@ -1,0 +1,115 @@
+package memory
+
+import "math"
+
+const (
+	shortestTatum Seconds = 0.075
+	// gridHits is how many hits back the grid is fitted.
+	gridHits = 24
+	// gapSpread is the standard deviation of a gap about a whole number of tatums.
+	gapSpread Seconds = 0.02
+	// offGrid is the share of gaps expected to fit no grid.
+	offGrid = 0.06
+)
+
+// grid is the slowest even pulse on which the recent hits fall.
+type grid struct {
+	anchor, period Seconds
+	count          int     // tatums from the passage's first hit to the anchor
+	evidence       float32 // log-likelihood ratio against hits at random
+}
+
+func (g *grid) trusted() bool { return g.evidence > 2 }
+
+// offset is the time from t to the nearest position.
+func (g *grid) offset(t Seconds) Seconds { return offsetToMultiple(t-g.anchor, g.period) }
+
+func offsetToMultiple(t, period Seconds) Seconds {
+	return Seconds(math.Round(float64(t/period)))*period - t
+}
+
+// fit tries the period so far, and the last two gaps divided by one to four.
+func (g *grid) fit(hits *hitRing, passage hitNumber) {
+	var buffer [gridHits]Seconds
+	gaps := buffer[:0] // latest first
+	for n := hits.end - 1; n > passage && len(gaps) < gridHits; n-- {
+		gaps = append(gaps, hits.at(n)-hits.at(n-1))
+	}
+	best := grid{}
+	try := func(period Seconds, bonus float32) {
+		if period < shortestTatum {
+			return
+		}
+		period = refinePeriod(gaps, period)
+		if evidence := gridEvidence(gaps, period) + bonus; evidence > best.evidence && period >= shortestTatum {
+			best = grid{period: period, evidence: evidence}
+		}
+	}
+	try(g.period, 0.5)
+	for _, gap := range gaps[:min(2, len(gaps))] {
+		for parts := Seconds(1); parts <= 4; parts++ {
+			try(gap/parts, 0)
+		}
+	}
+	if len(gaps) == 0 {
+		best.period = g.period // the same groove may resume
+	}
+	old := *g
+	if *g = best; g.period == 0 {
+		return
+	}
+	g.place(hits, hitNumber(len(gaps)))
+	// The count carries over a change of tatum, so that the pattern keeps its first step.
+	if passage < hits.end-1 {
+		g.count = int(math.Round(float64((g.anchor - hits.at(max(passage, hits.first))) / g.period)))
+	}
+	if len(gaps) >= 8 && old.period > 0 {
+		ratio := math.Round(float64(12*old.period/g.period)) / 12
+		g.count = int(math.Round(float64(old.count)*ratio + float64((g.anchor-old.anchor)/g.period)))
+	}
+}
+
+// place anchors the grid on the latest hits that lie on it.
+func (g *grid) place(hits *hitRing, gaps hitNumber) {
+	first := hits.end - 1 - min(gaps, 12)
+	g.anchor = hits.at(first)
+	for n := first + 1; n < hits.end; n++ {
+		late := -g.offset(hits.at(n))
+		g.anchor = hits.at(n) - late + 0.4*max(-tolerance, min(late, tolerance))
+	}
+}
+
+func refinePeriod(gaps []Seconds, period Seconds) Seconds {
+	length, tatums, weight := 0.01*period, Seconds(0.01), Seconds(1)
+	for _, gap := range gaps {
+		if offset := offsetToMultiple(gap, period); offset.Abs() < min(tolerance+0.03*gap, period/3) {
+			length += weight * gap
+			tatums += weight * (gap + offset) / period
+		}
+		weight *= 0.93
+	}
+	return length / tatums
+}
+
+// gridEvidence favours slow grids by itself, since a gap is less likely to fit one by luck.
+func gridEvidence(gaps []Seconds, period Seconds) float32 {
+	peak := (1 - offGrid) * float32(period/gapSpread) / math.Sqrt2 / math.SqrtPi
+	var sum float32
+	weight := float32(1)
+	for _, gap := range gaps {
+		var onGrid float32
+		if gap > period/2 {
+			onGrid = peak * Bump(offsetToMultiple(gap, period), gapSpread)
+		}
+		sum += weight * log(onGrid+offGrid)
+		weight *= 0.93
+	}
+	return sum
+}
+
+// log is the natural logarithm to within 0.005, several times faster than math.Log.
+func log(x float32) float32 {
+	bits := math.Float32bits(x)
+	mantissa := math.Float32frombits(bits&0x7fffff | 127<<23)
+	return math.Ln2 * (float32(int32(bits>>23)-128) + (-0.34484843*mantissa+2.02466578)*mantissa - 0.67487759)
+}

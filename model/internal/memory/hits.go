@@ -1,0 +1,75 @@
+package memory
+
+import "math"
+
+// Seconds is a time on the input's clock, or a length of time.
+type Seconds float64
+
+// Abs is the size of s.
+func (s Seconds) Abs() Seconds { return Seconds(math.Abs(float64(s))) }
+
+// Hit is a stroke that was heard.
+type Hit struct {
+	At       Seconds
+	Strength float32    // zero if unknown
+	Bands    [3]float32 // zero if unknown
+
+	support float32 // how much the echoes expected it
+}
+
+// unlike is how different two strokes sound: 0 for the same, about 1 for
+// different drums.
+func (h *Hit) unlike(other *Hit) float32 {
+	sum := abs(h.Strength - other.Strength)
+	for band, level := range h.Bands {
+		sum += abs(level - other.Bands[band])
+	}
+	return sum / 2
+}
+
+// hitNumber counts the hits since the start.
+type hitNumber int64
+
+// capacity is how many hits are remembered, however long ago they fell, so
+// that a groove outlasts a pause. It is a power of two.
+const capacity = 256
+
+// hitRing holds the latest hits.
+type hitRing struct {
+	hits       [capacity]Hit
+	first, end hitNumber
+}
+
+func (r *hitRing) get(n hitNumber) *Hit { return &r.hits[n&(capacity-1)] }
+
+func (r *hitRing) at(n hitNumber) Seconds { return r.get(n).At }
+
+func (r *hitRing) add(hit Hit) {
+	*r.get(r.end) = hit
+	r.end++
+	r.first = max(r.first, r.end-capacity)
+}
+
+// from is the first hit at or after t, or end.
+func (r *hitRing) from(t Seconds) hitNumber {
+	low, high := r.first, r.end
+	for low < high {
+		if middle := (low + high) / 2; r.at(middle) < t {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+// nearest is the hit closest to t. The ring must not be empty.
+func (r *hitRing) nearest(t Seconds) hitNumber {
+	n := r.from(t)
+	if n == r.end || n > r.first && t-r.at(n-1) < r.at(n)-t {
+		return n - 1
+	}
+	return n
+}
+
+func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }

@@ -1,0 +1,196 @@
+// Package memory is the hierarchy's store of recent hits. It keeps track of
+// the lags at which the past has lately repeated itself, and of the grid that
+// the hits fall on. It teaches the Tatum layer and gives Higher Cognition its
+// evidence; it announces nothing itself.
+package memory
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// LongestSilence ends a passage of playing.
+	LongestSilence Seconds = 4
+
+	mostEchoes = 128
+	// reachHits is how many hits back a new echo may start.
+	reachHits = 160
+	// longestLag is eight bars at 120 BPM. A pause does not count towards it.
+	longestLag Seconds = 16.5
+	// auditionHits is how many past hits a new echo is judged on.
+	auditionHits = 20
+	// sameLag is the distance below which two echoes are one.
+	sameLag Seconds = 0.025
+	// gapHits is how many hits back the longest gap is looked for.
+	gapHits = 48
+)
+
+// Memory is not safe for concurrent use. It allocates only in New.
+type Memory struct {
+	hits    hitRing
+	passage hitNumber // the first hit since the last long silence
+	pause   Seconds   // the length of that silence
+	now     Seconds
+	echoes  []echo
+	order   []ranked
+	spare   []echo
+	grid    grid
+
+	longestGap Seconds
+	meanGap    [2]float32 // over the last few hits, and the last twenty
+	support    [2]float32 // likewise
+}
+
+// ranked points at an echo while the echoes are sorted.
+type ranked struct {
+	key   float32
+	index int32
+}
+
+// New returns an empty memory.
+func New() *Memory {
+	const room = mostEchoes + reachHits
+	return &Memory{echoes: make([]echo, 0, room), spare: make([]echo, 0, room), order: make([]ranked, 0, room)}
+}
+
+// Reset forgets every hit.
+func (m *Memory) Reset() {
+	*m = Memory{now: m.now, echoes: m.echoes[:0], spare: m.spare, order: m.order}
+}
+
+// Hear stores a hit. Hits come in order.
+func (m *Memory) Hear(hit Hit) {
+	hit.support = m.densityAt(hit.At)
+	if m.hits.end == 0 || hit.At-m.LastHit() > LongestSilence {
+		m.startPassage(hit.At)
+	} else {
+		m.noteGap(hit)
+	}
+	m.hits.add(hit)
+	latest := m.hits.end - 1
+	var echoed [capacity]bool
+	for i := range m.echoes {
+		if e := &m.echoes[i]; e.hear(&m.hits, latest) {
+			echoed[(e.source-1)&(capacity-1)] = true
+		}
+	}
+	for n := latest - 1; n >= max(m.hits.first, latest-reachHits) && m.playedSince(n) < longestLag; n-- {
+		if lag := hit.At - m.hits.at(n); !echoed[n&(capacity-1)] && lag > tolerance {
+			m.audition(lag)
+		}
+	}
+	m.keepBest()
+	m.grid.fit(&m.hits, m.passage)
+}
+
+func (m *Memory) startPassage(at Seconds) {
+	m.pause = 0
+	if m.hits.end > 0 {
+		m.pause = at - m.LastHit()
+	}
+	m.passage, m.echoes = m.hits.end, m.echoes[:0]
+}
+
+func (m *Memory) noteGap(hit Hit) {
+	gap := hit.At - m.LastHit()
+	m.longestGap = gap
+	for n := max(m.hits.first, m.hits.end-gapHits) + 1; n < m.hits.end; n++ {
+		if earlier := m.hits.at(n) - m.hits.at(n-1); earlier <= LongestSilence {
+			m.longestGap = max(m.longestGap, earlier)
+		}
+	}
+	for i, rate := range [2]float32{0.3, 0.05} {
+		rate = max(rate, 1/float32(m.hits.end))
+		m.meanGap[i] += rate * (float32(gap) - m.meanGap[i])
+		m.support[i] += rate * (hit.support + 1e-6 - m.support[i])
+	}
+}
+
+// playedSince is the time from hit n to the latest, without the last pause.
+func (m *Memory) playedSince(n hitNumber) Seconds {
+	if n < m.passage {
+		return m.LastHit() - m.hits.at(n) - m.pause
+	}
+	return m.LastHit() - m.hits.at(n)
+}
+
+// audition adds an echo, with the record that it would have had lately.
+func (m *Memory) audition(lag Seconds) {
+	// Hits that would echo from before the memory begins are no evidence against it.
+	first := max(m.passage, m.hits.end-auditionHits, m.hits.from(m.hits.at(m.hits.first)+lag-tolerance))
+	e := newEcho(lag, m.hits.from(m.hits.at(first)-lag-tolerance))
+	for n := first; n < m.hits.end; n++ {
+		e.hear(&m.hits, n)
+	}
+	m.echoes = append(m.echoes, e)
+}
+
+// keepBest leaves the best distinct echoes, best first, and weighs them.
+func (m *Memory) keepBest() {
+	m.order = m.order[:0]
+	for i := range m.echoes {
+		e := &m.echoes[i]
+		if m.playedSince(min(e.source, m.hits.end-1)) < longestLag+1 && e.lag > tolerance {
+			// Of two that are about as good, the longer record wins.
+			m.order = append(m.order, ranked{e.merit() + 0.002*e.tallies[3].matched, int32(i)})
+		}
+	}
+	slices.SortFunc(m.order, func(a, b ranked) int {
+		if a.key > b.key || a.key == b.key && a.index < b.index {
+			return -1
+		}
+		return 1
+	})
+	kept := m.spare[:0]
+	var lags [mostEchoes]Seconds
+	var total float32
+candidates:
+	for _, r := range m.order {
+		e := &m.echoes[r.index]
+		for _, lag := range lags[:len(kept)] {
+			if (lag - e.lag).Abs() < sameLag {
+				continue candidates
+			}
+		}
+		merit := e.merit()
+		e.weight = merit*merit*merit*merit + 1e-9
+		e.ahead = e.source
+		total += e.weight
+		lags[len(kept)] = e.lag
+		if kept = append(kept, *e); len(kept) == mostEchoes {
+			break
+		}
+	}
+	for i := range kept {
+		kept[i].weight /= total
+	}
+	m.echoes, m.spare = kept, m.echoes
+}
+
+// Advance moves the clock on.
+func (m *Memory) Advance(now Seconds) {
+	m.now = now
+	if m.hits.end > 0 && now-m.LastHit() > LongestSilence {
+		m.echoes = m.echoes[:0]
+	}
+}
+
+// LastHit is the time of the latest hit, or minus infinity.
+func (m *Memory) LastHit() Seconds {
+	if m.hits.end == 0 {
+		return Seconds(math.Inf(-1))
+	}
+	return m.hits.at(m.hits.end - 1)
+}
+
+// Nearest is the time of the remembered hit that is closest to t, or minus infinity.
+func (m *Memory) Nearest(t Seconds) Seconds {
+	if m.hits.end == 0 {
+		return m.LastHit()
+	}
+	return m.hits.at(m.hits.nearest(t))
+}
+
+// Patience is the silence that outlasts every recent gap.
+func (m *Memory) Patience() Seconds { return 1.1*m.longestGap + 0.06 }

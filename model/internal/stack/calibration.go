@@ -1,0 +1,86 @@
+package stack
+
+import (
+	"math"
+
+	"github.com/livetap/livetap/internal/layer"
+	"github.com/livetap/livetap/internal/simd"
+)
+
+const (
+	// settleTicks is how long after a moment every hit near it has been heard.
+	settleTicks ticks = 12
+	// Targets are smooth, so a sample every few ticks says all there is.
+	sampleTicks ticks = 4
+	refineTicks ticks = 16
+	refineSteps       = 4
+)
+
+// fit is one way to calibrate a readout.
+type fit struct {
+	memory         seconds
+	penalty, floor float64
+}
+
+// calibration is a set of readouts of one feature vector, which keep learning
+// to predict a target so many ticks ahead. Each adds its own correction to a
+// prior readout.
+type calibration struct {
+	features []float32
+	prior    []float32
+	ridges   []*layer.Ridge
+	lead     ticks
+	past     []float32 // a ring of sampled features, each waiting for its target
+	slots    ticks
+	// phase staggers the layers, so that they do not all learn in one tick.
+	phase ticks
+}
+
+func newCalibration(prior []float32, lead, phase ticks, fits ...fit) *calibration {
+	c := &calibration{
+		features: make([]float32, len(prior)), prior: prior, lead: lead, phase: phase,
+		slots: (lead+settleTicks)/sampleTicks + 1,
+	}
+	c.past = make([]float32, int(c.slots)*len(prior))
+	for _, f := range fits {
+		c.ridges = append(c.ridges, layer.NewRidge(layer.RidgeConfig{
+			Features: len(prior), Penalty: f.penalty, Floor: f.floor,
+			Keep: math.Exp(-float64(sampleTicks.seconds() / f.memory)),
+		}))
+	}
+	return c
+}
+
+// read is the output of one of the readouts for the present features.
+func (c *calibration) read(readout int) float32 {
+	return simd.Dot(c.prior, c.features) + c.ridges[readout].Read(c.features)
+}
+
+// learn stores the present features, and learns from those whose moment has
+// passed, with what target says of that moment.
+func (c *calibration) learn(m moment, target func(at seconds) float32) {
+	now := m.now + c.phase
+	if now%sampleTicks == 0 {
+		slot := c.past[int(now/sampleTicks%c.slots)*len(c.features):][:len(c.features)]
+		if m.learning {
+			at := m.now - c.slots*sampleTicks + c.lead
+			residual := target(at.seconds()) - simd.Dot(c.prior, slot)
+			for _, ridge := range c.ridges {
+				ridge.Learn(slot, residual)
+			}
+		}
+		copy(slot, c.features)
+	}
+	for i, ridge := range c.ridges {
+		if m.learning && (now+ticks(i)*sampleTicks)%refineTicks == 0 {
+			ridge.Refine(refineSteps)
+		}
+	}
+}
+
+func (c *calibration) reset() {
+	clear(c.past)
+	for _, ridge := range c.ridges {
+		ridge.Reset()
+	}
+}

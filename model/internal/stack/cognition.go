@@ -1,0 +1,126 @@
+package stack
+
+import (
+	"github.com/livetap/livetap/internal/layer"
+	"github.com/livetap/livetap/model/internal/attention"
+	"github.com/livetap/livetap/model/internal/memory"
+)
+
+const (
+	// positionRoom holds a whole cycle of positions, and those still to come.
+	positionRoom = 64
+	// spanPositions is the length of the working memory's register.
+	spanPositions = 32
+	// mostOffset is how far a tap may be moved from its Tatum peak.
+	mostOffset seconds = 0.028
+	// expectationWidth is the standard deviation of the pulse sent to Motor.
+	expectationWidth seconds = 0.014
+)
+
+var restBelow = float32(knob("rest", 0.3))
+var silentBelow = float32(knob("silent", 0.42))
+var hcRate = float32(knob("hcrate", 0.002))
+var hcSpan = float32(knob("hcspan", 1))
+
+// position is Higher Cognition's verdict on one Tatum peak.
+type position struct {
+	peak, at seconds // before and after the verdict's offset
+	prior    float32 // the pretrained log-odds
+	chance   float32
+	features [attention.ThoughtWidth + spanPositions + 1]float32
+}
+
+// cognitionLayer is the working memory. At each Tatum peak it predicts event or
+// silence: a pretrained network weighs the echoes, and a logistic readout of
+// its last layer and of the register corrects it for the drummer at hand.
+type cognitionLayer struct {
+	config   Config
+	memory   *memory.Memory
+	network  *attention.Network
+	evidence memory.Evidence
+	span     layer.Span
+	readout  *layer.Logistic
+
+	positions       [positionRoom]position
+	judged, settled int
+}
+
+func newCognition(config Config, network *attention.Network, remembered *memory.Memory) *cognitionLayer {
+	return &cognitionLayer{
+		config: config, memory: remembered, network: network, span: layer.NewSpan(spanPositions),
+		readout: layer.NewLogistic(len(position{}.features), hcRate, float32(knob("hcdecay", 0.002))),
+	}
+}
+
+func (c *cognitionLayer) position(number int) *position { return &c.positions[number%positionRoom] }
+
+// trigger judges the position of a Tatum peak, and returns a rest if it will be silent.
+func (c *cognitionLayer) trigger(cues memory.Cues) (silent bool, rest Cue) {
+	cues.Previous = cues.At - 1
+	if c.judged > 0 {
+		cues.Previous = c.position(c.judged - 1).peak
+	}
+	c.memory.Recall(cues, &c.evidence)
+	if c.config.OnJudge != nil {
+		c.config.OnJudge(cues.At, &c.evidence)
+	}
+	verdict := c.network.Judge(&c.evidence)
+	c.span.Trigger()
+	p := c.position(c.judged)
+	c.judged++
+	p.peak, p.at, p.prior = cues.At, cues.At+max(-mostOffset, min(verdict.Offset, mostOffset)), verdict.LogOdds
+	copy(p.features[copy(p.features[:], c.network.Thought[:]):], c.span)
+	for i := range spanPositions {
+		p.features[attention.ThoughtWidth+i] *= hcSpan
+	}
+	p.chance = layer.Sigmoid(p.prior + c.readout.LogOdds(p.features[:]))
+	return p.chance < silentBelow, Cue{Announced: p.chance < restBelow && c.memory.OnGrid(p.peak), At: p.peak}
+}
+
+// learn settles the oldest open position once its moment has passed.
+func (c *cognitionLayer) learn(m moment) {
+	p := c.position(c.settled)
+	if c.settled == c.judged || (m.now-settleTicks).seconds() < p.at {
+		return
+	}
+	event := (c.memory.Nearest(p.at) - p.at).Abs() <= memory.Window
+	c.settled++
+	c.span.Mark(c.judged-c.settled, event)
+	if m.learning {
+		var target float32
+		if event {
+			target = 1
+		}
+		c.readout.Learn(p.features[:], p.prior, target)
+	}
+}
+
+// expectation is a pulse at each open position, as high as its chance.
+func (c *cognitionLayer) expectation(at seconds) float32 {
+	if c.config.Without&Expectation != 0 {
+		return 0
+	}
+	var sum float32
+	for n := c.settled; n < c.judged; n++ {
+		p := c.position(n)
+		sum += p.chance * memory.Bump(p.at-at, expectationWidth)
+	}
+	return sum
+}
+
+// chanceAt is the chance of a hit near at.
+func (c *cognitionLayer) chanceAt(at seconds) float32 {
+	var chance float32
+	for n := max(0, c.judged-positionRoom); n < c.judged; n++ {
+		if p := c.position(n); (p.at - at).Abs() < memory.Window {
+			chance = max(chance, p.chance)
+		}
+	}
+	return chance
+}
+
+func (c *cognitionLayer) reset() {
+	c.judged, c.settled = 0, 0
+	c.span.Reset()
+	c.readout.Reset()
+}

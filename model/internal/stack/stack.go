@@ -1,0 +1,200 @@
+// Package stack is the four live layers and their wiring. Package model is its
+// public face; pretraining and the ablation use it directly.
+package stack
+
+import (
+	"math"
+	"time"
+
+	"github.com/livetap/livetap/internal/meter"
+	"github.com/livetap/livetap/model/internal/attention"
+	"github.com/livetap/livetap/model/internal/memory"
+)
+
+type seconds = memory.Seconds
+
+// ticks is a number of steps.
+type ticks int64
+
+const (
+	tickLength seconds = 0.006
+	// shortestGap fuses a flam, or two drums struck together, into one hit.
+	shortestGap seconds = 0.03
+)
+
+func (t ticks) seconds() seconds { return seconds(t) * tickLength }
+
+// Part is a set of the hierarchy's parts.
+type Part uint
+
+// The parts that can be switched off, to see what they add.
+const (
+	Tatum       Part = 1 << iota // the whole layer, and so Higher Cognition's triggers
+	TatumWaves                   // its reservoir, leaving the teacher's curve
+	Tactus                       // the whole layer and its teacher
+	TactusWaves                  // its reservoir, leaving the teacher's curve
+	Expectation                  // Higher Cognition's input to the Motor readout
+	Suppression                  // its switching of the Motor layer's damping
+	MotorWaves                   // all that is read from the Motor reservoir
+	Resonance                    // the same, except for the strip that rests act on
+)
+
+// Config sets a Stack up.
+type Config struct {
+	Horizon seconds
+	Seed    uint64
+	Without Part
+	Weights Weights
+	// OnTatum, if set, sees the Tatum readout's features for each moment.
+	OnTatum func(ahead seconds, features []float32)
+	// OnJudge, if set, sees the evidence about each position.
+	OnJudge func(position seconds, evidence *memory.Evidence)
+}
+
+// Cue is an announcement. Most ticks have none.
+type Cue struct {
+	Announced  bool
+	At         seconds
+	Confidence float32
+}
+
+// Output is what one Step gives.
+type Output struct {
+	Tap, Rest, Beat Cue
+	// Ahead is the moment that the rest speak of.
+	Ahead                seconds
+	Tatum, Tactus, Motor float32
+	Suppressed           bool
+}
+
+// Stack is not safe for concurrent use.
+type Stack struct {
+	config Config
+	now    ticks
+	frozen bool
+	// lastHeard differs from the memory's last hit only while frozen.
+	lastHeard seconds
+	record    record
+
+	memory    *memory.Memory
+	meter     *meter.Tracker
+	heard     pulses
+	tatum     *tatumLayer
+	tactus    *tactusLayer
+	cognition *cognitionLayer
+	motor     *motorLayer
+}
+
+// moment is what every layer is told in a tick.
+type moment struct {
+	now      ticks
+	heard    float32 // the input pulse
+	learning bool
+	stopped  bool // the drummer seems to have stopped
+}
+
+// New builds a stack that has heard nothing.
+func New(config Config) *Stack {
+	// A peak is placed up to half a tick early, and may fall 5 ms short of the horizon.
+	lead := ticks(math.Ceil(float64((config.Horizon-0.002)/tickLength-1e-6))) + confirmTicks
+	s := &Stack{config: config, memory: memory.New(), meter: meter.New(), lastHeard: seconds(math.Inf(-1))}
+	s.tatum = newTatum(config, lead+decisionTicks, s.memory)
+	s.tactus = newTactus(config, lead)
+	s.cognition = newCognition(config, attention.New(config.Weights.Cognition), s.memory)
+	s.motor = newMotor(config, lead, s.memory)
+	return s
+}
+
+// Hear hands over a hit at or before the end of the coming tick.
+func (s *Stack) Hear(hit memory.Hit) {
+	s.lastHeard = hit.At
+	following := hit.At-s.record.latestTapped < s.memory.Patience() && s.record.end > 0
+	if foreseen := s.record.hear(hit.At); foreseen || !s.frozen || !following {
+		s.remember(hit)
+	}
+}
+
+// remember passes a hit to the layers. While frozen, they get the taps in
+// place of the hits, moved to the hits that met them, so the pattern stands
+// and still keeps time.
+func (s *Stack) remember(hit memory.Hit) {
+	if hit.At-s.memory.LastHit() < shortestGap {
+		return
+	}
+	s.heard.add(hit.At)
+	s.memory.Hear(hit)
+	if s.config.Without&Tactus == 0 {
+		s.meter.Hear(Duration(hit.At), hit.Strength, hit.Bands)
+	}
+}
+
+// Step advances one tick.
+func (s *Stack) Step() Output {
+	s.now++
+	now := s.now.seconds()
+	s.memory.Advance(now)
+	out := Output{Ahead: (s.now + s.motor.lead).seconds()}
+	m := moment{now: s.now, heard: s.heard.value(now), stopped: s.stopped(out.Ahead)}
+	m.learning = !s.frozen && !m.stopped
+	if at, missed := s.record.expire(s.now); missed && s.frozen && !m.stopped {
+		s.remember(memory.Hit{At: at})
+	}
+
+	var position Cue
+	var tatum float32
+	if s.config.Without&Tatum == 0 {
+		tatum, position = s.tatum.step(m)
+		out.Tatum = s.tatum.lagged
+	}
+	var pulse beatGrid
+	if s.config.Without&Tactus == 0 {
+		s.meter.Advance(Duration(now))
+		pulse = gridOf(s.meter.Pulse())
+		out.Tactus, out.Beat = s.tactus.step(m, out.Tatum, pulse)
+	}
+	s.motor.resonate(m, tatum, out.Tactus)
+	s.cognition.learn(m)
+	if position.Announced {
+		cues := memory.Cues{At: position.At, Beat: pulse.anchor, BeatPeriod: pulse.period}
+		cues.Wave, cues.WaveSlope = s.motor.forecast()
+		var silent bool
+		if silent, out.Rest = s.cognition.trigger(cues); silent {
+			s.motor.suppress()
+		}
+	}
+	out.Motor, out.Tap = s.motor.read(m, s.cognition.expectation(out.Ahead))
+	out.Suppressed = s.motor.suppressed
+	if out.Tap.Announced {
+		out.Tap.Confidence = s.cognition.chanceAt(out.Tap.At)
+		s.record.tap(out.Tap.At)
+	}
+	return out
+}
+
+// stopped reports that the silence has outlasted every recent gap, or that a
+// tap for the moment ahead would come too long after the last hit.
+func (s *Stack) stopped(ahead seconds) bool {
+	return ahead-s.lastHeard > memory.LongestSilence || s.now.seconds()-s.lastHeard > s.memory.Patience()
+}
+
+// Freeze stops or resumes learning.
+func (s *Stack) Freeze(frozen bool) { s.frozen = frozen }
+
+// Relearn forgets the rhythm. Taps already announced stand.
+func (s *Stack) Relearn() {
+	s.memory.Reset()
+	s.meter.Reset()
+	s.tatum.readout.reset()
+	s.tactus.readout.reset()
+	s.motor.readout.reset()
+	s.cognition.reset()
+	s.record, s.lastHeard = record{}, seconds(math.Inf(-1))
+}
+
+// Pressure is the Motor layer's p units, valid until the next Step.
+func (s *Stack) Pressure() []float32 { return s.motor.layer.Pressure() }
+
+// Duration converts a time, to the microsecond.
+func Duration(t seconds) time.Duration {
+	return time.Duration(math.Round(float64(t)*1e6)) * time.Microsecond
+}

@@ -1,0 +1,83 @@
+package stack
+
+import (
+	"github.com/livetap/livetap/internal/layer"
+	"github.com/livetap/livetap/internal/wave"
+	"github.com/livetap/livetap/model/internal/memory"
+)
+
+const (
+	tatumProbes = 47
+	// TatumFeatures is the size of the Tatum readout: p units, then the teacher's curve.
+	TatumFeatures = tatumProbes + 1
+	// decisionTicks is how much further than Motor the Tatum layer looks, which
+	// gives Higher Cognition time to move or suppress a tap.
+	decisionTicks ticks = 7
+	// TargetWidth is the standard deviation of a pulse that a readout is taught.
+	TargetWidth seconds = 0.02
+)
+
+// liveWaves is the reservoir of each live layer. The wiring is fixed, because
+// pretrained weights belong to it; the user's seed sets the noise.
+func liveWaves(wiring, noiseSeed uint64) wave.Config {
+	return wave.Config{
+		Courant: knob("courant", 0.35), Leak: 0.03, Damping: knob("kp", 0.004), Noise: 1e-3, Roughness: 0.8,
+		Seed: wiring, NoiseSeed: noiseSeed<<2 | wiring,
+	}
+}
+
+// tatumLayer pulses wherever a hit could fall.
+type tatumLayer struct {
+	layer   *layer.Layer
+	readout *calibration
+	peaks   *layer.PeakPicker
+	memory  *memory.Memory
+	waves   bool
+	observe func(ahead seconds, features []float32)
+	recent  [decisionTicks]float32
+	lagged  float32 // the output for the moment that Motor looks at
+}
+
+func newTatum(config Config, lead ticks, remembered *memory.Memory) *tatumLayer {
+	return &tatumLayer{
+		layer: layer.New(layer.Config{
+			Wave:      liveWaves(1, config.Seed),
+			Inputs:    []layer.Input{{Rows: layer.AllRows, Spread: 0.3}},
+			ProbeRows: layer.AllRows, Probes: tatumProbes,
+		}),
+		readout: newCalibration(config.Weights.Tatum, lead, 0, fit{memory: 8, penalty: knob("tpen", 3), floor: 5}),
+		peaks:   layer.NewPeakPicker(layer.PeakConfig{Threshold: float32(knob("tthr", 0.15)), Before: 3, After: 1, Spacing: 7}),
+		memory:  remembered,
+		observe: config.OnTatum,
+		waves:   config.Without&TatumWaves == 0,
+	}
+}
+
+func (t *tatumLayer) step(m moment) (output float32, position Cue) {
+	ahead := m.now + t.readout.lead
+	output = t.memory.Positions(ahead.seconds())
+	if t.waves {
+		t.layer.Feed(m.heard)
+		t.layer.Probe(t.readout.features)
+		t.readout.features[tatumProbes] = output
+		if t.observe != nil {
+			t.observe(ahead.seconds(), t.readout.features)
+		}
+		t.readout.learn(m, t.memory.WasPosition)
+		output = t.readout.read(0)
+	}
+	slot := &t.recent[m.now%decisionTicks]
+	t.lagged, *slot = *slot, output
+	return output, announce(t.peaks, output, ahead, m.stopped)
+}
+
+// announce makes a cue of a readout's peak, unless the drummer has stopped.
+func announce(peaks *layer.PeakPicker, output float32, ahead ticks, stopped bool) Cue {
+	peak, found := peaks.Step(output)
+	if !found || stopped {
+		return Cue{}
+	}
+	// The limit keeps rounding from taking a peak below the least lead allowed.
+	ago := seconds(peak.TicksAgo) * tickLength * 0.999
+	return Cue{Announced: true, At: ahead.seconds() - ago}
+}
