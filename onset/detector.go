@@ -1,127 +1,112 @@
 // Package onset finds drum hits in a stream of samples, causally.
+//
+// Every 6 ms the newest sound is compared, band by band, with what came before it. A small network, trained on
+// synthetic drumming, reads from that whether a stroke has begun and how long ago.
 package onset
 
 import (
 	"fmt"
-	"math"
 	"time"
 
-	"gonum.org/v1/gonum/dsp/fourier"
+	"github.com/livetap/livetap/onset/internal/ear"
+	"github.com/livetap/livetap/onset/internal/mlp"
 )
 
-const bandCount = 20
+const (
+	minRateHz, maxRateHz = 8000, 768000
+
+	tick       = ear.TickMS * time.Millisecond
+	usualDelay = 7 * time.Millisecond
+)
 
 // Hit is one detected stroke.
 type Hit struct {
-	At       time.Duration // on the sample clock, since the first sample
-	Strength float32       // in (0, 1], relative to the recent loudest hits
-	Bands    [3]float32    // the same for the new energy in low, middle and high
+	At       time.Duration // when it began, on the sample clock, since the first sample
+	Strength float32       // in (0, 1], its amplitude relative to the recent loudest hits
+	Bands    [3]float32    // in [0, 1], the same for low (kick), middle (snare, toms) and high (cymbals)
 }
 
-// Detector turns mono samples into hits.
+// Detector turns mono samples into hits. It is not safe for concurrent use.
 type Detector struct {
-	rate, frames, ticks, lastHit int64
-	ring                         []float32
-	window, frame                []float64
-	bins                         []complex128
-	fft                          *fourier.FFT
-	edges                        [bandCount + 1]int
-	past                         [6][bandCount]float64
-	loudest                      [4]float64
-	threshold, ignoredHz, mean   float64
-	rising                       bool
+	ear       *ear.Ear
+	network   *mlp.Network
+	features  ear.Features
+	threshold threshold
+	loudest   loudest
+	lastHit   time.Duration
 }
 
 // New returns a detector for sound sampled at rateHz, from 8 to 768 kHz.
 func New(rateHz int) (*Detector, error) {
-	if rateHz < 8000 || rateHz > 768000 {
-		return nil, fmt.Errorf("sample rate %d Hz is outside 8000 to 768000 Hz: resample the sound", rateHz)
+	if rateHz < minRateHz || rateHz > maxRateHz {
+		return nil, fmt.Errorf("sample rate %d Hz is outside %d to %d Hz: resample the sound", rateHz, minRateHz, maxRateHz)
 	}
-	n := 1 << int(math.Round(math.Log2(float64(rateHz)*0.0107)))
-	d := &Detector{rate: int64(rateHz), lastHit: -100, ring: make([]float32, n), window: make([]float64, n),
-		frame: make([]float64, n), bins: make([]complex128, n/2+1), fft: fourier.NewFFT(n)}
-	for i := range d.window {
-		s := math.Sin(math.Pi * math.Pow((float64(i)+0.5)/float64(n), 2))
-		d.window[i] = s * s / float64(n)
+	weights, err := loadWeights()
+	if err != nil {
+		return nil, err
 	}
-	for b := 1; b <= bandCount; b++ {
-		hz := 400 * (math.Pow(41, float64(b)/bandCount) - 1)
-		d.edges[b] = min(n/2, max(d.edges[b-1]+1, int(hz*float64(n)/float64(rateHz))))
-	}
-	d.SetSensitivity(0)
-	return d, nil
+	return &Detector{ear: ear.New(rateHz), network: mlp.New(weights), lastHit: -time.Hour}, nil
 }
 
-// Delay is the usual time from a hit to its report.
-func (d *Detector) Delay() time.Duration { return 9 * time.Millisecond }
+// Delay is the usual time from a hit to its report. A hit's At is already corrected for its own delay.
+func (d *Detector) Delay() time.Duration { return usualDelay }
 
-// SetSensitivity sets how faint a hit may be, from -5 to 5. The default is 0.
+// SetSensitivity sets how faint a hit may be, from -5 (only clear ones) to 5. The default is 0.
 func (d *Detector) SetSensitivity(steps int) {
-	d.threshold = 0.25 * math.Pow(0.8, float64(max(-5, min(5, steps))))
+	d.threshold.sensitivity = float32(max(-maxSensitivity, min(maxSensitivity, steps)))
 }
 
-// IgnoreTone makes the detector deaf around hz. Zero switches that off.
-func (d *Detector) IgnoreTone(hz float64) { d.ignoredHz = hz }
+// IgnoreTone makes the detector deaf to smooth bursts of a tone at hz. Zero switches that off.
+// After a change it hears nothing for 18 ms.
+func (d *Detector) IgnoreTone(hz float64) { d.ear.Ignore(hz) }
 
-// Process consumes samples and appends the hits that they reveal.
+// Process consumes samples, with full scale at ±1, and appends the hits that they reveal.
+// It allocates nothing if hits has room.
 func (d *Detector) Process(samples []float32, hits []Hit) []Hit {
-	for _, x := range samples {
-		if !(x > -1e6 && x < 1e6) {
-			x = 0
+	for len(samples) > 0 {
+		var ticked bool
+		if samples, ticked = d.ear.Listen(samples); !ticked {
+			break
 		}
-		d.ring[int(d.frames)&(len(d.ring)-1)] = x
-		d.frames++
-		if d.frames == (d.ticks+1)*6*d.rate/1000 {
-			d.ticks++
-			hits = d.tick(hits)
+		if hit, ok := d.decide(); ok {
+			hits = append(hits, hit)
 		}
 	}
 	return hits
 }
 
-func (d *Detector) tick(hits []Hit) []Hit {
-	n := len(d.ring)
-	for i, w := range d.window {
-		d.frame[i] = w * float64(d.ring[(int(d.frames)+i)&(n-1)])
+// decide judges the tick that has just ended.
+func (d *Detector) decide() (Hit, bool) {
+	now := time.Duration(d.ear.Ticks()) * tick
+	if now-d.lastHit < shortestGap+youngest {
+		return Hit{}, false
 	}
-	d.fft.Coefficients(d.bins, d.frame)
-	var power [bandCount]float64
-	var fresh [4]float64
-	flux := 0.0
-	for b := range power {
-		for k := d.edges[b]; k < d.edges[b+1]; k++ {
-			if d.ignoredHz == 0 || math.Abs(float64(k)*float64(d.rate)/float64(n)-d.ignoredHz) > 700 {
-				power[b] += real(d.bins[k])*real(d.bins[k]) + imag(d.bins[k])*imag(d.bins[k])
-			}
-		}
-		before := 1e-13 + 1e-6*d.loudest[3]
-		for _, p := range d.past[1:] {
-			before = max(before, p[b])
-		}
-		if power[b] > before {
-			flux += math.Log(power[b]/before) / bandCount
-			fresh[min(2, (b+5)/8)] += power[b] - before
-			fresh[3] += power[b] - before
-		}
+	if amplitudes, ok := d.ear.Opening(); ok && d.lastHit < 0 {
+		return d.accept(0, amplitudes, [3]float32{1, 1, 1}), true
 	}
-	copy(d.past[1:], d.past[:])
-	d.past[0] = power
-	for i := range d.loudest {
-		d.loudest[i] = max(1e-20, d.loudest[i]*0.999)
+	if !d.ear.Stirred() {
+		return Hit{}, false
 	}
-	if d.rising {
-		d.rising = false
-		var level [4]float32
-		for i, p := range fresh {
-			d.loudest[i] = max(d.loudest[i], p)
-			level[i] = float32(math.Sqrt(p / d.loudest[i]))
-		}
-		at := max(0, time.Duration(d.ticks*6-11)*time.Millisecond)
-		return append(hits, Hit{At: at, Strength: max(0.01, level[3]), Bands: [3]float32(level[:3])})
+	d.ear.Describe(&d.features)
+	out := d.network.Run(&d.features)
+	age := time.Duration(min(out[mlp.Age]*ear.TickMS, ear.ViewMS) * float32(time.Millisecond))
+	at := max(0, now-age)
+	if age < youngest || at-d.lastHit < shortestGap {
+		return Hit{}, false
 	}
-	if flux > d.threshold+d.mean && d.ticks-d.lastHit > 8 {
-		d.rising, d.lastHit = true, d.ticks
+	amplitudes := d.ear.Fresh(age)
+	if out[mlp.Stroke] < d.threshold.logOdds(age, at-d.lastHit, d.loudest.after(at-d.lastHit).strength(amplitudes)) {
+		return Hit{}, false
 	}
-	d.mean += 0.03 * (min(flux, 0.3) + 1e-9 - d.mean)
-	return hits
+	var struck [3]float32
+	for i := range struck {
+		struck[i] = mlp.Probability(out[mlp.Drum+i])
+	}
+	return d.accept(at, amplitudes, struck), true
+}
+
+func (d *Detector) accept(at time.Duration, amplitudes, struck [3]float32) Hit {
+	d.loudest, d.lastHit = d.loudest.after(at-d.lastHit), at
+	strength := d.loudest.strength(amplitudes)
+	return Hit{At: at, Strength: strength, Bands: d.loudest.admit(amplitudes, struck)}
 }
