@@ -69,6 +69,13 @@ func (d direction) String() string {
 	return "output"
 }
 
+func (d direction) device() string {
+	if d == input {
+		return "microphone"
+	}
+	return "speaker"
+}
+
 func (d direction) channels(device Device) int {
 	if d == input {
 		return device.Inputs
@@ -94,7 +101,7 @@ type streamCallback func(samples []float32, now, converted instant, slipped bool
 func findDevice(devices []Device, d direction, choice string) (Device, error) {
 	usable := usableDevices(devices, d)
 	if len(usable) == 0 {
-		return Device{}, fmt.Errorf("%w for %v was found", ErrNoDevice, d)
+		return Device{}, fmt.Errorf("no %s was found (%w for %v)", d.device(), ErrNoDevice, d)
 	}
 	if choice == "" {
 		for _, device := range usable {

@@ -63,6 +63,7 @@ With no command it listens to the microphone, like "livetap listen".`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	makeListen(root)
 	root.SetVersionTemplate("livetap {{.Version}}\n")
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand())

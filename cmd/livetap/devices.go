@@ -1,0 +1,59 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/internal/report"
+)
+
+func init() { register(newDevicesCommand) }
+
+func newDevicesCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "devices",
+		Short: "List the sound inputs and outputs",
+		Long: `List the sound inputs and outputs, with their channels and their own rate.
+--device and --output take a number from the list, a name or a part of a name.`,
+		Example: `  livetap devices
+  livetap listen --device 2`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			devices, err := audio.Devices()
+			if err != nil {
+				return pointToDemo(err)
+			}
+			if len(devices) == 0 {
+				warnf(cmd, "%v", pointToDemo(fmt.Errorf("%w was found", audio.ErrNoDevice)))
+				return nil
+			}
+			_, err = fmt.Fprint(cmd.OutOrStdout(), deviceTable(devices))
+			return err
+		},
+	}
+}
+
+func deviceTable(devices []audio.Device) string {
+	channels := func(count int, isDefault bool) string {
+		switch {
+		case count == 0:
+			return "-"
+		case isDefault:
+			return fmt.Sprintf("%d (default)", count)
+		}
+		return fmt.Sprint(count)
+	}
+	var text strings.Builder // whose writes never fail
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	_, _ = fmt.Fprintln(table, "number\tname\tinputs\toutputs\trate\tsystem")
+	for _, d := range devices {
+		_, _ = fmt.Fprintf(table, "%d\t%s\t%s\t%s\t%d Hz\t%s\n", d.Number, report.Printable(d.Name),
+			channels(d.Inputs, d.DefaultInput), channels(d.Outputs, d.DefaultOutput), d.Rate, report.Printable(d.System))
+	}
+	_ = table.Flush()
+	return text.String()
+}

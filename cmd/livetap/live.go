@@ -1,0 +1,119 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/livetap/livetap/internal/live"
+	"github.com/livetap/livetap/internal/osc"
+	"github.com/livetap/livetap/internal/report"
+	"github.com/livetap/livetap/tui"
+)
+
+const (
+	maxKeyOffset     = 500 * time.Millisecond
+	shortestDuration = time.Millisecond
+)
+
+// liveFlags are the settings that listen, demo and play share.
+type liveFlags struct {
+	live.Config
+	model    modelFlags
+	headless bool
+}
+
+func (f *liveFlags) addTo(cmd *cobra.Command) {
+	f.model.addTo(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&f.headless, "headless", false, "no screen: print the log on standard output")
+	flags.DurationVar(&f.Duration, "duration", 0, "stop after this much input, such as 30s or 5m")
+	flags.StringVar(&f.Log, "log", "", "write the log to this new `FILE` instead of your data folder")
+	flags.BoolVar(&f.NoLog, "no-log", false, "write no log file")
+	flags.StringVar(&f.Record, "record", "", "record the sound to this new `FILE.wav`, on the log's clock")
+	flags.BoolVar(&f.Click, "click", false, "sound each predicted tap, timed to land on the hit")
+	flags.StringVar(&f.OSC, "osc", "", "send taps, rests and beats as OSC over UDP to `HOST:PORT`")
+	flags.DurationVar(&f.KeyOffset, "key-offset", 0, "your keyboard's delay, taken off each tap of the space bar, such as 20ms")
+	flags.IntVar(&f.Sensitivity, "sensitivity", 0,
+		fmt.Sprintf("`STEPS` from -%d (only loud hits) to %[1]d (soft ones too)", live.MaxSensitivity))
+	addOutputFlag(cmd, &f.Output)
+}
+
+func (f *liveFlags) addMuteTo(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.Mute, "mute", false, "keep the rhythm off the speaker; --click still sounds")
+}
+
+func addOutputFlag(cmd *cobra.Command, output *string) {
+	cmd.Flags().StringVar(output, "output", "", "the speaker's `NAME-OR-NUMBER` in \"livetap devices\" (default: the system's)")
+}
+
+// check completes the settings, or returns a usage error.
+func (f *liveFlags) check() (err error) {
+	if f.Model, err = f.model.config(); err != nil {
+		return err
+	}
+	switch {
+	case f.Duration != 0 && f.Duration < shortestDuration:
+		return usagef("a duration of %v is too short: write it like 30s or 5m", f.Duration)
+	case f.KeyOffset.Abs() > maxKeyOffset:
+		return usagef("a key offset of %v is out of range: choose -%v to %[2]v", f.KeyOffset, maxKeyOffset)
+	case f.Sensitivity < -live.MaxSensitivity || f.Sensitivity > live.MaxSensitivity:
+		return usagef("a sensitivity of %d is out of range: choose -%d to %[2]d", f.Sensitivity, live.MaxSensitivity)
+	case f.Log != "" && f.NoLog:
+		return usagef("choose one of --log and --no-log")
+	case f.Log == "-" && !f.headless:
+		return usagef("the screen needs standard output: add --headless to print the log there")
+	case f.Record == "-":
+		return usagef("--record needs a file's name, such as take.wav")
+	case f.Log != "" && filepath.Clean(f.Log) == filepath.Clean(f.Record):
+		return usagef("--log and --record name the same file: give each its own")
+	case f.Log == "-":
+		f.Log, f.NoLog = "", true
+	}
+	if f.OSC != "" {
+		if err := osc.CheckAddress(f.OSC); err != nil {
+			return usageError{err}
+		}
+	}
+	return nil
+}
+
+// run follows the input, and then says how it went.
+func (f *liveFlags) run(cmd *cobra.Command, input live.Input, screen tui.Options) error {
+	f.Input, f.Program, f.Stdout = input, programVersion(), cmd.OutOrStdout()
+	f.Say = func(message string) { warnf(cmd, "%s", report.Printable(message)) }
+	if !f.headless {
+		f.OpenScreen = func() (live.Screen, error) { return tui.Open(screen) }
+	}
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe is to come back as an error
+	ctx, stop := untilSignal(cmd.Context())
+	result, err := live.Run(ctx, f.Config)
+	stop()
+
+	cmd.PrintErr(result.Summary)
+	if result.Dropouts > 0 {
+		cmd.PrintErrf("The input had %s.\n", report.Count(result.Dropouts, "dropout"))
+	}
+	if result.Log != "" {
+		cmd.PrintErrln("Log:", report.Printable(result.Log))
+	}
+	if result.Record != "" {
+		cmd.PrintErrln("Recording:", report.Printable(result.Record))
+	}
+	return err
+}
+
+// untilSignal ends when the user or the system asks the program to.
+func untilSignal(ctx context.Context) (context.Context, context.CancelFunc) {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	return signal.NotifyContext(ctx, signals...)
+}

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/livetap/livetap/internal/input"
+	"github.com/livetap/livetap/internal/live"
+	"github.com/livetap/livetap/session"
+	"github.com/livetap/livetap/tui"
+)
+
+func init() { register(newPlayCommand) }
+
+type playFlags struct {
+	liveFlags
+	channel int
+}
+
+func newPlayCommand() *cobra.Command {
+	var flags playFlags
+	cmd := &cobra.Command{
+		Use:   "play FILE",
+		Short: "Follow a recording or a hit list at its own speed, or show a session again",
+		Long: `Follow a file at its own speed, and play it on the speaker if there is one.
+
+FILE is sound, a hit list, a MIDI file, or "-" for standard input. A session log
+is shown again as it happened, with its own taps; "livetap predict" runs the
+model on its hits afresh.`,
+		Example: `  livetap play drums.flac
+  livetap play groove.mid --click
+  livetap play take.jsonl --no-log`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return errors.New("name one file to play")
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error { return flags.play(cmd, args[0]) },
+	}
+	flags.addTo(cmd)
+	flags.addMuteTo(cmd)
+	cmd.Flags().IntVar(&flags.channel, "channel", 0, "follow only channel `N`, counted from 1 (default: a mix of all)")
+	return cmd
+}
+
+func (f *playFlags) play(cmd *cobra.Command, path string) (err error) {
+	if err := errors.Join(f.check(), checkChannel(f.channel)); err != nil {
+		return err
+	}
+	in, err := input.Open(path, cmd.InOrStdin(), f.channel)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, in.Close()) }()
+	if in.Sound == nil && f.Record != "" {
+		return usagef("%s holds times and no sound, so there is nothing for --record", in.Name)
+	}
+	if in.Log != nil {
+		if err := f.adopt(cmd, in.Log.Header); err != nil {
+			return err
+		}
+	}
+	err = f.run(cmd, live.File(in, f.channel), tui.Options{})
+	for _, warning := range in.Warnings() {
+		warnf(cmd, "warning: %s", warning)
+	}
+	return err
+}
+
+// adopt takes the model's settings from the session that is to be shown again.
+func (f *playFlags) adopt(cmd *cobra.Command, header session.Header) error {
+	if cmd.Flags().Changed("horizon") && f.Model.Horizon != header.Horizon || cmd.Flags().Changed("seed") && f.Model.Seed != header.Seed {
+		return usagef(`a session is shown with its own horizon and seed: try others with "livetap predict LOG --horizon 300ms | livetap play -"`)
+	}
+	f.Model.Horizon, f.Model.Seed = header.Horizon, header.Seed
+	return nil
+}

@@ -1,0 +1,48 @@
+// Package latency measures the delay from a speaker to a microphone, and
+// remembers it for each pair.
+package latency
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/livetap/livetap/model"
+)
+
+const (
+	// SpeakerBuffer is the click's. Measuring uses the same, because what a
+	// device fails to report can depend on it.
+	SpeakerBuffer = 60 * time.Millisecond
+
+	// margin is the time that a click needs beyond the round trip: its own rise,
+	// the 5 ms by which a tap may fall short of the horizon, and a tick.
+	margin      = 20 * time.Millisecond
+	horizonStep = 10 * time.Millisecond
+)
+
+// Pair names a microphone and a speaker.
+type Pair struct{ Input, Output string }
+
+// Reading is a pair's delay.
+type Reading struct {
+	// RoundTrip runs from handing a sound to the speaker until the microphone
+	// delivers it.
+	RoundTrip time.Duration
+	// Unreported is the part of it that the devices' time stamps leave out. It
+	// holds from run to run, while their buffers come and go.
+	Unreported time.Duration
+}
+
+// Fits says whether a tap announced one horizon ahead can be clicked in time.
+func Fits(roundTrip, horizon time.Duration) bool { return roundTrip+margin <= horizon }
+
+// Advice tells what to do about a round trip that does not fit.
+func Advice(roundTrip, horizon time.Duration) string {
+	problem := fmt.Sprintf("A sound delay of %d ms is too long to click in time with a horizon of %d ms", roundTrip.Milliseconds(), horizon.Milliseconds())
+	if !Fits(roundTrip, model.MaxHorizon) {
+		return problem + ", or with any other: use a wired speaker."
+	}
+	// One step more, because the delay wavers.
+	needed := min((roundTrip + margin + 2*horizonStep).Truncate(horizonStep), model.MaxHorizon)
+	return fmt.Sprintf("%s: use --horizon %v, or a wired speaker.", problem, needed)
+}
