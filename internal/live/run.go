@@ -3,7 +3,6 @@ package live
 import (
 	"context"
 	"errors"
-	"fmt"
 	"sync"
 	"time"
 
@@ -25,6 +24,8 @@ const (
 
 // errReaderGone ends a run whose log goes to a pipe that has been closed.
 var errReaderGone = errors.New("the log's reader has gone")
+
+var errNoAnswer = errors.New("the sound system does not answer: restart it, or plug the device in again")
 
 // run is one session.
 type run struct {
@@ -127,7 +128,7 @@ func (r *run) wait(ctx context.Context, prepared <-chan struct{}) {
 	case <-prepared:
 	case <-ctx.Done():
 	case <-time.After(devicePatience):
-		r.stop(fmt.Errorf("the sound system has not answered in %v: restart it, or plug the device in again", devicePatience))
+		r.stop(errNoAnswer)
 	}
 	<-ctx.Done()
 }

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/internal/latency"
+	"github.com/livetap/livetap/internal/live"
+	"github.com/livetap/livetap/internal/report"
+	"github.com/livetap/livetap/model"
+)
+
+func init() { register(newCalibrateCommand) }
+
+func newCalibrateCommand() *cobra.Command {
+	var microphone audio.MicrophoneConfig
+	var output string
+	cmd := &cobra.Command{
+		Use:   "calibrate",
+		Short: "Measure and remember the delay from speaker to microphone",
+		Long: `Measure the delay from the speaker to the microphone, so that --click lands on
+your hit. It plays seven chirps and listens for them: keep the room quiet, and
+hold headphones against the microphone. The reading is remembered for this pair
+of devices. An unreliable one is refused.`,
+		Example: `  livetap calibrate
+  livetap calibrate --device USB --output Headphones`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if err := checkChannel(microphone.Channel); err != nil {
+				return err
+			}
+			return pointToDemo(calibrate(cmd, microphone, output))
+		},
+	}
+	addMicrophoneFlags(cmd, &microphone)
+	addOutputFlag(cmd, &output)
+	return cmd
+}
+
+func calibrate(cmd *cobra.Command, microphone audio.MicrophoneConfig, output string) error {
+	store, err := latency.Load()
+	if err != nil {
+		return err
+	}
+	pair, measured, err := live.Calibrate(cmd.Context(), microphone, output, func(pair latency.Pair) {
+		cmd.PrintErrf("Playing chirps on %q and listening on %q. Keep quiet for seven seconds.\n", pair.Output, pair.Input)
+	})
+	if err != nil {
+		return err
+	}
+	milliseconds := func(d time.Duration) float64 { return 1000 * d.Seconds() }
+	_, printErr := fmt.Fprintf(cmd.OutOrStdout(), "Round trip: %.1f ms, of which the devices report %.1f ms (%d of %d chirps agreed).\n",
+		milliseconds(measured.RoundTrip), milliseconds(measured.RoundTrip-measured.Unreported), measured.Agreed, measured.Played)
+	if err := errors.Join(printErr, store.Remember(pair, measured.Reading)); err != nil {
+		return err
+	}
+	cmd.PrintErrf("Remembered in %s\n", report.Printable(store.Path))
+	if !latency.Fits(measured.RoundTrip, model.DefaultHorizon) {
+		cmd.PrintErrln(latency.Advice(measured.RoundTrip, model.DefaultHorizon))
+	}
+	return nil
+}
