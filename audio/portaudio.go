@@ -25,9 +25,13 @@ import (
 	"github.com/gordonklaus/portaudio"
 )
 
-// alsaInputBuffer is cut into four periods, and input waits for only one of
-// them. ALSA's "low latency" would wake the program every 2 ms for no gain.
-const alsaInputBuffer = 24 * time.Millisecond
+// Input waits for one period, while the rest of the buffer rides out a busy
+// moment. ALSA's own "low latency" would wake the program every 2 ms, which
+// costs more than the model does.
+const (
+	alsaInputPeriod = 12 * time.Millisecond
+	alsaInputBuffer = 4 * alsaInputPeriod
+)
 
 var host soundHost = new(portAudio)
 
@@ -84,6 +88,7 @@ func (p *portAudio) open(format streamFormat, callback streamCallback) (hostStre
 		side.Latency = info.DefaultLowInputLatency
 		if info.HostApi.Type == portaudio.ALSA {
 			side.Latency = max(side.Latency, alsaInputBuffer)
+			parameters.FramesPerBuffer = int(format.rate.Frames(alsaInputPeriod))
 		}
 		parameters.Input = side
 	} else {

@@ -82,7 +82,7 @@ func createLog(path string) (*os.File, error) {
 func (f *files) close(ctx context.Context) error {
 	var writers []*writer
 	for _, log := range f.logs {
-		close(log.events)
+		log.end()
 		writers = append(writers, &log.writer)
 	}
 	if f.recording != nil {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/internal/input"
-	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
 )
 
@@ -50,7 +49,7 @@ func (h *hits) pace(ctx context.Context, r *run, advance func(from, to time.Dura
 		end = min(end, r.Duration)
 	}
 	zero := time.Now().Add(r.output.delay())
-	ticks := time.NewTicker(realtime.TickLength)
+	ticks := time.NewTicker(paceEvery)
 	defer ticks.Stop()
 	for reached := time.Duration(0); ; {
 		now := min(max(time.Since(zero), 0), end)

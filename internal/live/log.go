@@ -16,7 +16,7 @@ import (
 
 const (
 	logQueue  = 1 << 13 // events: about three minutes' worth
-	syncEvery = 500 * time.Millisecond
+	syncEvery = 400 * time.Millisecond
 )
 
 // logWriter writes events as soon as it can, and never holds up the run.
@@ -24,15 +24,24 @@ type logWriter struct {
 	writer
 	run    *run
 	events chan session.Event
+	ending chan struct{}
 	failed atomic.Bool
 }
 
 // startLog writes to out. If that is a file of the run's own, it is also
 // synced, and closed in the end.
 func (r *run) startLog(out io.Writer, own *os.File, name string, header session.Header) *logWriter {
-	l := &logWriter{writer: writer{what: "the log in " + name}, run: r, events: make(chan session.Event, logQueue)}
+	l := &logWriter{
+		writer: writer{what: "the log in " + name}, run: r,
+		events: make(chan session.Event, logQueue), ending: make(chan struct{}),
+	}
 	l.done = r.crew.start(func() {
-		err := l.copyEvents(session.NewWriter(out, header), syncer(own))
+		var err error
+		if log := session.NewWriter(out, header); isRegular(own) {
+			err = l.store(log, own)
+		} else {
+			err = l.stream(log)
+		}
 		if own != nil {
 			if closeErr := own.Close(); err == nil {
 				err = closeErr
@@ -53,34 +62,50 @@ func (l *logWriter) add(event session.Event) {
 	}
 }
 
-// syncer returns what puts the file beyond the reach of a power cut.
-func syncer(file *os.File) func() error {
-	if file != nil {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			return file.Sync
-		}
-	}
-	return func() error { return nil }
+func isRegular(file *os.File) bool {
+	info, err := file.Stat() // fails for nil
+	return err == nil && info.Mode().IsRegular()
 }
 
-func (l *logWriter) copyEvents(log *session.Writer, sync func() error) error {
-	err := log.Flush()
-	for synced := time.Now(); err == nil; {
+// stream hands each event on at once, for a reader that acts on it.
+func (l *logWriter) stream(log *session.Writer) error {
+	for {
+		if len(l.events) == 0 {
+			if err := log.Flush(); err != nil {
+				return err
+			}
+		}
 		event, open := <-l.events
 		if !open {
-			if err = log.Flush(); err == nil {
-				err = sync()
-			}
-			break
+			return log.Flush()
 		}
-		if err = log.Write(event); err == nil && len(l.events) == 0 {
-			err = log.Flush()
-		}
-		if err == nil && time.Since(synced) >= syncEvery {
-			synced, err = time.Now(), sync()
+		if err := log.Write(event); err != nil {
+			return err
 		}
 	}
-	return err
+}
+
+// store puts events beyond the reach of a power cut, a batch at a time.
+func (l *logWriter) store(log *session.Writer, file *os.File) error {
+	for last := false; ; last = within(syncEvery, l.ending) {
+		for range len(l.events) {
+			if err := log.Write(<-l.events); err != nil {
+				return err
+			}
+		}
+		if err := log.Flush(); err != nil {
+			return err
+		}
+		if err := file.Sync(); err != nil || last {
+			return err
+		}
+	}
+}
+
+// end follows the last add.
+func (l *logWriter) end() {
+	close(l.events)
+	close(l.ending)
 }
 
 func (l *logWriter) fail(err error) {

@@ -17,6 +17,7 @@ const (
 	// back, so that it never has to turn back.
 	outageLag  = 200 * time.Millisecond
 	outageStep = 30 * time.Millisecond
+	caughtUp   = 50 * time.Millisecond
 
 	zerosHint = "The microphone delivers only zeros. Check that it is not muted, " +
 		"and that this terminal has permission to use it (privacy settings)."
@@ -33,8 +34,9 @@ type capture interface {
 type microphone struct {
 	config  audio.MicrophoneConfig
 	connect func(audio.MicrophoneConfig) (capture, error)
-	device  capture // nil during an outage
-	delay   time.Duration
+	device  capture       // nil during an outage
+	delay   time.Duration // the usual age of a block
+	stale   bool          // working off a backlog
 }
 
 // Microphone is an input device, which is opened again whenever it is lost.
@@ -103,7 +105,14 @@ func (m *microphone) take(r *run, block audio.Block) {
 	r.zero = block.Captured.Add(-r.rate.Duration(r.fed + block.Lost))
 	r.ignoreOwnClick()
 	r.skip(block.Lost)
-	r.feed(block.Samples)
+	// A sound server keeps what a stopped process has missed. It is too late to
+	// predict from, but the recording can have it.
+	backlog := time.Since(block.Captured) - m.delay
+	if m.stale = backlog > stoppedAfter || m.stale && backlog > caughtUp; m.stale {
+		r.pass(block.Samples)
+	} else {
+		r.feed(block.Samples)
+	}
 	if block.Clipped {
 		r.level.clip()
 	}
@@ -113,8 +122,8 @@ func (m *microphone) take(r *run, block audio.Block) {
 		r.messages.set(hintZeros, "")
 	}
 	// Each step is bounded, so that a stall does not pass for the usual delay.
-	const step = time.Millisecond
-	m.delay += min(max(time.Since(block.Captured)-m.delay, -step), step)
+	const step = 250 * time.Microsecond
+	m.delay += min(max(backlog, -step), step)
 	r.output.inputDelay.Store(int64(m.delay))
 }
 

@@ -13,6 +13,8 @@ import (
 )
 
 const (
+	// paceEvery is about a microphone's block. Waking costs more than a tick does.
+	paceEvery = 2 * realtime.TickLength
 	// playAhead is how much earlier than it needs it the speaker gets its sound.
 	playAhead = 200 * time.Millisecond
 	// stoppedAfter is a lag that no busy computer explains. What the user did not
@@ -61,7 +63,7 @@ func (s *sound) follow(ctx context.Context, r *run) error {
 	rate := s.source.Rate()
 	s.ahead = make([]float32, 0, rate.Frames(2*time.Second)+readFrames)
 	zero := time.Now().Add(r.output.delay())
-	ticks := time.NewTicker(realtime.TickLength)
+	ticks := time.NewTicker(paceEvery)
 	defer ticks.Stop()
 	var fed, lostUntil audio.Frames
 	for full := false; !full && (s.err == nil || len(s.ahead) > 0); {
@@ -74,7 +76,7 @@ func (s *sound) follow(ctx context.Context, r *run) error {
 		lost := min(max(lostUntil-fed, 0), n)
 		r.locked(func() {
 			r.zero = zero
-			r.skip(lost)
+			r.pass(s.ahead[:lost])
 			r.feed(s.ahead[lost:n])
 			full = r.full()
 		})

@@ -31,13 +31,23 @@ func (r *run) full() bool { return r.room(1) == 0 }
 
 // feed hands sound to the engine and the recording.
 func (r *run) feed(samples []float32) {
+	r.engine.Feed(r.admit(samples))
+}
+
+// pass records sound that came too late for the engine, which has a gap instead.
+func (r *run) pass(samples []float32) {
+	r.engine.Skip(audio.Frames(len(r.admit(samples))))
+}
+
+// admit measures and records as much of samples as there is room for.
+func (r *run) admit(samples []float32) []float32 {
 	samples = samples[:r.room(audio.Frames(len(samples)))]
 	r.fed += audio.Frames(len(samples))
 	r.level.measure(samples, r.rate.Duration(r.fed))
 	if r.files.recording != nil {
 		r.files.recording.add(samples)
 	}
-	r.engine.Feed(samples)
+	return samples
 }
 
 // skip stands in for sound that was lost.
