@@ -28,4 +28,4 @@ func quickLog(x float64) float64 {
 }
 
 // trace is too small to matter, and keeps a fading sum far from the denormal numbers.
-const trace = 1e-30
+const trace = 1e-15

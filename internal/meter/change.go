@@ -18,7 +18,6 @@ type challenge struct {
 	open  bool
 	fit   float64 // fading log likelihood, as in a hypothesis
 	doubt float64 // how far that has fallen short of poorFit
-	worst float64
 }
 
 // overtaken passes the latest hit to the challenger while the leader is in doubt, and reports whether it has won.
@@ -27,7 +26,7 @@ func (t *Tracker) overtaken(fit float64) bool {
 	latest := main.past.back(0)
 	if !c.open {
 		if fit < 0 && main.age() > overtakeTime {
-			*c = challenge{open: true, doubt: poorFit - fit, worst: poorFit - fit}
+			*c = challenge{open: true, doubt: poorFit - fit}
 			rival.forget()
 			rival.hear(latest.at, latest.sound)
 		}
@@ -36,8 +35,19 @@ func (t *Tracker) overtaken(fit float64) bool {
 	rival.hear(latest.at, latest.sound)
 	c.fit = c.fit*latest.keep + fit
 	c.doubt += poorFit - fit
-	c.open = c.doubt > -recovery && rival.age() < challengeTime
+	if c.doubt < -recovery || rival.age() > challengeTime {
+		*c = challenge{}
+		return false
+	}
 	return rival.age() >= overtakeTime && rival.leader.fit-max(0, c.fit) > overtakeFit*0.5 && rival.leader.fit-c.fit > overtakeFit && !rival.leader.agrees(&main.leader.clock, same)
+}
+
+// lastingDoubt is the doubt in the leader, once it has outlasted a fill.
+func (t *Tracker) lastingDoubt() float64 {
+	if !t.challenge.open || t.challenger().age() < overtakeTime {
+		return 0
+	}
+	return t.challenge.doubt
 }
 
 // evenRun is the latest run of equal gaps.

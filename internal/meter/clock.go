@@ -6,13 +6,15 @@ var (
 	timingSpread = 0.018 // seconds between a hit and its place in the beat
 	phaseWander  = 0.024 // seconds that the phase strays in a second, as a random walk
 	tempoWander  = 0.004 // share by which the tempo does
+	stiffness    = 0.1   // factor on the variance of both in a stiff clock
 	guessSpread  = 0.012 // share by which a proposed tempo is off
 )
 
 // clock is a Kalman filter of phase and tempo.
 type clock struct {
-	position float64 // beats into a bar of barBeats, at the latest hit
+	position float64 // beats since an even one, at the latest hit
 	period   float64 // seconds
+	stiff    bool    // keeps its course through a rushed fill, where a supple clock may slip by a subdivision
 
 	phaseVar, covar, tempoVar float64 // of the phase in seconds and of the tempo as a share
 }
@@ -24,10 +26,14 @@ func newClock(position, period float64) clock {
 // run moves the clock on, or back if seconds is negative.
 func (c *clock) run(seconds float64) {
 	c.position += seconds / c.period
-	c.position -= barBeats * math.Floor(c.position/barBeats)
-	c.phaseVar += seconds*(2*c.covar+seconds*c.tempoVar) + phaseWander*phaseWander*math.Abs(seconds)
+	c.position -= 2 * math.Floor(c.position/2)
+	wandering := math.Abs(seconds)
+	if c.stiff {
+		wandering *= stiffness
+	}
+	c.phaseVar += seconds*(2*c.covar+seconds*c.tempoVar) + phaseWander*phaseWander*wandering
 	c.covar += seconds * c.tempoVar
-	c.tempoVar += tempoWander * tempoWander * math.Abs(seconds)
+	c.tempoVar += tempoWander * tempoWander * wandering
 }
 
 // variance is that of the next hit around its place, in seconds squared.

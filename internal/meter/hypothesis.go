@@ -6,20 +6,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// A beat has twelve slots: enough for halves, thirds and quarters. These are the ones with a name.
-const (
-	onBeat       = 0
-	firstQuarter = 3
-	firstThird   = 4
-	half         = 6
-	secondThird  = 8
-	thirdQuarter = 9
-	slots        = 12
-	barBeats     = 4
-)
-
 var (
-	strayRate  = 0.5 // hits a second that belong to no slot
+	strayRate  = 0.9 // hits a second that belong to no slot
+	recentHits = 10.0
 	priorBeats = 3.0 // beats of listening that usualUse is worth
 )
 
@@ -28,33 +17,9 @@ var usualUse = [slots]float64{0.8, 0.008, 0.008, 0.2, 0.07, 0.008, 0.5, 0.008, 0
 
 var usualHits = floats.Sum(usualUse[:])
 
-// tally holds fading sums of how the hits fell. Instead of shrinking every sum at every hit, it lets the unit in
-// which they are counted grow.
-type tally struct {
-	unit     float64
-	use      [slots]float64 // hits
-	length   [slots]float64 // how long they rang
-	accent   [slots]sound
-	backbeat sound // accent on even beats less that on odd ones
-}
-
-func (t *tally) fade(keep float64) {
-	const largestUnit = 1e6
-	if t.unit /= keep; t.unit < largestUnit {
-		return
-	}
-	floats.Scale(1/t.unit, t.use[:])
-	floats.Scale(1/t.unit, t.length[:])
-	floats.Scale(1/t.unit, t.backbeat[:])
-	for i := range t.accent {
-		floats.Scale(1/t.unit, t.accent[i][:])
-	}
-	t.unit = 1
-}
-
 // placing shares a hit between the slots on either side of it. What is left over is stray.
 type placing [2]struct {
-	slot  int // in the bar
+	slot  int // counted from an even beat
 	share float64
 }
 
@@ -63,9 +28,11 @@ type hypothesis struct {
 	clock
 	tally
 	beats     float64 // fading count of beats
-	placed    float64 // and of hits that were not stray
+	hits      float64 // and of hits
+	placed    float64 // and of those that were not stray
 	fit       float64 // fading log likelihood of the hits, against hits at random times
 	latestFit float64 // the latest hit's part of it
+	recentFit float64 // and its mean over the last few hits
 	latest    placing
 	opening   float64 // 1 if the playing began on a beat, 0 if not or unknown
 	score     float64
@@ -77,6 +44,7 @@ func (h *hypothesis) follow(seconds, keep float64) float64 {
 	h.run(seconds)
 	h.fade(keep)
 	h.beats = h.beats*keep + math.Abs(seconds)/h.period
+	h.hits = h.hits*keep + 1
 	h.placed *= keep
 
 	perSpread, perBeat, perUnit := 1/math.Sqrt(h.variance()), 1/(h.beats+priorBeats), 1/h.unit
@@ -107,24 +75,27 @@ func (h *hypothesis) follow(seconds, keep float64) float64 {
 // hear takes in the next hit.
 func (h *hypothesis) hear(next *hit) {
 	for _, place := range h.latest {
-		h.length[place.slot%slots] += place.share * h.unit * next.length
+		h.at(place.slot)[sumLength] += float32(place.share * h.unit * next.length)
+		h.recentAt(place.slot)[sumLength] += float32(place.share * next.length)
 	}
+	h.fadeRecent(next.keepRecent, next.gap/h.period)
 	likelihood := h.follow(next.gap, next.keep)
 	for _, place := range h.latest {
-		slot, weight := place.slot%slots, place.share*h.unit
-		for part, accent := range &next.accent {
-			h.accent[slot][part] += weight * accent
+		if place.share == 0 {
+			continue
 		}
-		if slot == onBeat {
-			sign := float64(1 - place.slot/slots%2*2)
-			for part, accent := range &next.accent {
-				h.backbeat[part] += sign * weight * accent
-			}
+		sums, recent, weight := h.at(place.slot), h.recentAt(place.slot), place.share*h.unit
+		sums[sumHits] += float32(weight)
+		recent[sumHits] += float32(place.share)
+		for part, accent := range &next.accent {
+			sums[sumAccent+part] += float32(weight * accent)
+			recent[sumAccent+part] += float32(place.share * accent)
 		}
 	}
 	if next.gap > 0 {
 		h.latestFit = quickLog(likelihood)
 		h.fit = h.fit*next.keep + h.latestFit
+		h.recentFit += (h.latestFit - h.recentFit) / recentHits
 	}
 }
 

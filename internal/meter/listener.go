@@ -2,13 +2,16 @@ package meter
 
 import "math"
 
-const poolSize = 48
+const (
+	poolSize = 32 // hypotheses that are kept from hit to hit
+	poolRoom = poolSize + proposals + 1
+)
 
 var (
 	replayHits  = 150.0 // a hit's budget for trying new hypotheses on the history
 	loyalty     = 2.0   // score by which a rival must beat the leader
+	shadowTime  = 3.0   // seconds for which a tempo must stand before a stiff clock can keep it
 	loyaltyTime = 6.0   // seconds over which a new leader earns it
-	familiarity = 2.0   // score for the tempo from before the silence
 )
 
 var (
@@ -19,9 +22,10 @@ var (
 
 // listener weighs a pool of hypotheses over one stretch of playing, and keeps a leader among them.
 type listener struct {
+	judge    *judge
 	past     history
 	lags     periodicity
-	pool     [poolSize]hypothesis
+	pool     [poolRoom]hypothesis
 	alive    int
 	turn     int     // the proposal that was tried last
 	familiar float64 // period from before the silence, or 0
@@ -55,9 +59,10 @@ func (l *listener) hear(at float64, s sound) float64 {
 	fit := l.leader.latestFit
 	for i := range l.alive {
 		l.pool[i].hear(next)
-		l.judge(&l.pool[i])
 	}
 	l.spawn()
+	l.shadow()
+	l.judge.score(l)
 	l.prune()
 	l.elect(next.gap)
 	return fit
@@ -72,12 +77,26 @@ func (l *listener) spawn() {
 	for tried, spent := 0, 0; tried < proposals && spent < int(replayHits); tried++ {
 		l.turn = (l.turn + 1) % proposals
 		if period := periods[l.turn]; period > 0 && !l.covers(period) {
-			h := l.vacancy()
-			h.suppose(period, &l.past)
-			l.judge(h)
+			l.pool[l.alive].suppose(period, &l.past)
+			l.alive++
 			spent += l.past.size()
 		}
 	}
+}
+
+// shadow sees to it that the leader has a twin with the other kind of clock.
+func (l *listener) shadow() {
+	if l.leader.period == 0 || l.held < shadowTime {
+		return
+	}
+	for i := range l.alive {
+		if h := &l.pool[i]; h.stiff != l.leader.stiff && h.agrees(&l.leader.clock, same) {
+			return
+		}
+	}
+	l.pool[l.alive] = l.leader
+	l.pool[l.alive].stiff = !l.leader.stiff
+	l.alive++
 }
 
 func (l *listener) covers(period float64) bool {
@@ -90,36 +109,35 @@ func (l *listener) covers(period float64) bool {
 	return false
 }
 
-// vacancy returns a free place in the pool, or else that of the weakest hypothesis.
-func (l *listener) vacancy() *hypothesis {
-	if l.alive < poolSize {
-		l.alive++
-		return &l.pool[l.alive-1]
-	}
-	weakest := &l.pool[0]
-	for i := range l.pool {
-		if l.pool[i].score < weakest.score {
-			weakest = &l.pool[i]
-		}
-	}
-	return weakest
-}
-
-// prune drops the hypotheses that left the range of tempi, and the weaker of two that have run together.
+// prune drops the hypotheses that left the range of tempi, the weaker of two that have run together, and then
+// the weakest of all until the pool has its size.
 func (l *listener) prune() {
 	for i := l.alive - 1; i >= 0; i-- {
 		h := &l.pool[i]
 		drop := h.period < shortestPeriod || h.period > longestPeriod
 		for j := 0; j < i && !drop; j++ {
-			if drop = h.agrees(&l.pool[j].clock, twins); drop && h.score > l.pool[j].score {
+			if drop = h.stiff == l.pool[j].stiff && h.agrees(&l.pool[j].clock, twins); drop && h.score > l.pool[j].score {
 				l.pool[j] = *h
 			}
 		}
 		if drop {
-			l.alive--
-			*h = l.pool[l.alive]
+			l.drop(i)
 		}
 	}
+	for l.alive > poolSize {
+		weakest := 0
+		for i := range l.alive {
+			if l.pool[i].score < l.pool[weakest].score {
+				weakest = i
+			}
+		}
+		l.drop(weakest)
+	}
+}
+
+func (l *listener) drop(i int) {
+	l.alive--
+	l.pool[i] = l.pool[l.alive]
 }
 
 // elect picks the leader, with a bias to the one in office.

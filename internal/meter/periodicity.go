@@ -21,31 +21,22 @@ var (
 	lagWidth  = 0.02 // seconds over which a pair of hits is spread
 )
 
-// lagSums holds a value for each lag from 0 on.
-type lagSums [lagBins]float64
-
-func (s *lagSums) at(lag float64) float64 {
-	position := lag * (1 / lagStep)
-	bin := int(position)
-	if bin >= lagBins-1 {
-		return 0
-	}
-	return s[bin] + (s[bin+1]-s[bin])*(position-float64(bin))
-}
-
 // periodicity is a fading autocorrelation of the hits.
 type periodicity struct {
-	pairs  lagSums // about the share of hits that had a hit so long before them
-	echoes lagSums // the same, each pair counted by how well its accents agree
-	hits   float64 // fading count
+	pairs  [lagBins]float32 // about the share of hits that had a hit so long before them
+	echoes [lagBins]float32 // the same, each pair counted by how well its accents agree
+	hits   float64          // fading count
 }
 
 func (p *periodicity) add(past *history) {
 	latest := past.back(0)
 	kept := p.hits * math.Exp(-latest.gap/lagMemory)
 	p.hits = kept + 1
-	p.pairs.fade(kept / p.hits)
-	p.echoes.fade(kept / p.hits)
+	keep := float32(kept / p.hits)
+	for bin := range lagBins {
+		p.pairs[bin] = p.pairs[bin]*keep + trace
+		p.echoes[bin] = p.echoes[bin]*keep + trace
+	}
 	for n := 1; n < past.size(); n++ {
 		earlier := past.back(n)
 		centre := (latest.at - earlier.at) / lagStep
@@ -55,20 +46,31 @@ func (p *periodicity) add(past *history) {
 		echo := floats.Dot(latest.accent[:], earlier.accent[:]) / soundParts
 		for bin := max(0, int(centre)-3); bin <= min(lagBins-1, int(centre)+4); bin++ {
 			weight := bell((float64(bin)-centre)*(lagStep/lagWidth)) / p.hits
-			p.pairs[bin] += weight
-			p.echoes[bin] += weight * echo
+			p.pairs[bin] += float32(weight)
+			p.echoes[bin] += float32(weight * echo)
 		}
 	}
 }
 
-// fade adds a trace to every sum, since one that faded for an hour would turn denormal, and slow.
-func (s *lagSums) fade(keep float64) {
-	for i := range s {
-		s[i] = s[i]*keep + trace
+// at reads both sums at a lag in seconds.
+func (p *periodicity) at(lag float64) (pairs, echoes float32) {
+	bin := int(lag*(1/lagStep) + 0.5)
+	if bin >= lagBins {
+		return 0, 0
 	}
+	return p.pairs[bin], p.echoes[bin]
 }
 
-func (p *periodicity) recurrence(lag float64) float64 { return p.pairs.at(lag) + p.echoes.at(lag) }
+// recurrence is the two sums together, read between the bins.
+func (p *periodicity) recurrence(lag float64) float64 {
+	position := lag * (1 / lagStep)
+	bin := int(position)
+	if bin >= lagBins-1 {
+		return 0
+	}
+	below, above := float64(p.pairs[bin]+p.echoes[bin]), float64(p.pairs[bin+1]+p.echoes[bin+1])
+	return below + (above-below)*(position-float64(bin))
+}
 
 // propose returns the periods whose multiples recur most, best first. Unused places are 0.
 func (p *periodicity) propose() (periods [proposals]float64) {

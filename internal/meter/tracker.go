@@ -30,20 +30,28 @@ type Tracker struct {
 }
 
 // New returns a tracker that has heard nothing.
-func New() *Tracker { return &Tracker{} }
+func New() *Tracker { return NewWith(trainedWeights()) }
 
 // Reset forgets everything, the tempo from before a silence too.
-func (t *Tracker) Reset() { *t = Tracker{} }
+func (t *Tracker) Reset() {
+	t.trusted = 0
+	t.restart()
+}
+
+// restart keeps nothing but the tempo that was last trusted.
+func (t *Tracker) restart() {
+	t.listener().forget()
+	t.listener().familiar = t.trusted
+	t.challenge, t.run, t.verdict, t.pulse = challenge{}, evenRun{}, verdict{}, Pulse{}
+}
 
 // Pulse returns the current forecast.
 func (t *Tracker) Pulse() Pulse { return t.pulse }
 
 // Advance tells the tracker the time, so that it notices silence.
 func (t *Tracker) Advance(now time.Duration) {
-	if main := t.listener(); main.past.total > 0 && now-t.lastHit > silence {
-		main.forget()
-		main.familiar = t.trusted
-		t.challenge, t.run, t.verdict, t.pulse = challenge{}, evenRun{}, verdict{}, Pulse{}
+	if t.listener().past.total > 0 && now-t.lastHit > silence {
+		t.restart()
 	}
 }
 
@@ -61,14 +69,19 @@ func (t *Tracker) Hear(at time.Duration, strength float32, bands [3]float32) {
 		t.challenge, t.verdict = challenge{}, verdict{}
 	}
 	main := t.listener()
-	t.verdict.update(main)
+	t.verdict.update(main, t.lastingDoubt())
 	t.pulse = Pulse{}
 	if t.verdict.beat {
-		t.pulse = Pulse{Anchor: at - duration(main.leader.offBeat()), Period: duration(main.leader.period), Trusted: t.verdict.trusted}
+		t.pulse = t.pulseOf(&main.leader.clock)
+		t.pulse.Trusted = t.verdict.trusted
 	}
 	if t.verdict.trusted {
 		t.trusted = main.leader.period
 	}
+}
+
+func (t *Tracker) pulseOf(c *clock) Pulse {
+	return Pulse{Anchor: t.lastHit - duration(c.offBeat()), Period: duration(c.period)}
 }
 
 func (t *Tracker) listener() *listener   { return &t.listeners[t.main] }
