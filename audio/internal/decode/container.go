@@ -1,6 +1,10 @@
 package decode
 
-import "bytes"
+import (
+	"bufio"
+	"bytes"
+	"regexp"
+)
 
 const sniffBytes = 256
 
@@ -11,9 +15,19 @@ type container struct {
 	// delayFrames is the usual encoder's delay, for a file that does not record
 	// its own. ffmpeg removes only a delay that is recorded.
 	delayFrames int
+	inexact     bool // the delay is neither recorded nor the same for all encoders
 }
 
-func identify(head []byte) container {
+// The usual delays of encoder and decoder together, in frames.
+const (
+	aacDelay = 1024
+	ac3Delay = 256
+	mp2Delay = 481
+	mp3Delay = 576 + 529
+)
+
+func identify(in *bufio.Reader) container {
+	head, _ := in.Peek(sniffBytes) // an error comes back with the next read
 	for _, known := range []struct {
 		offset int
 		magic  string
@@ -22,20 +36,23 @@ func identify(head []byte) container {
 		{0, "OggS", container{name: "Ogg", streams: true}},
 		{0, "FORM", container{name: "AIFF"}},
 		{0, ".snd", container{name: "AU", streams: true}},
-		{0, "RIFX", container{name: "big-endian WAV", streams: true}},
 		{0, "riff", container{name: "Wave64"}},
 		{0, "caff", container{name: "CAF"}},
 		{0, "wvpk", container{name: "WavPack"}},
-		{0, "\x1a\x45\xdf\xa3", container{name: "Matroska or WebM", streams: true}},
-		{0, "\x30\x26\xb2\x75", container{name: "WMA"}},
-		{0, "\x0b\x77", container{name: "AC-3", streams: true, delayFrames: 256}},
+		{0, "\x30\x26\xb2\x75", container{name: "WMA", inexact: true}},
+		{0, "\x0b\x77", container{name: "AC-3", streams: true, delayFrames: ac3Delay}},
+		{0, "FLV\x01", container{name: "Flash video", inexact: true}},
 		{4, "ftyp", container{name: "M4A or MP4"}},
+		{8, "AVI ", container{name: "AVI", inexact: true}},
 	} {
 		if len(head) > known.offset && bytes.HasPrefix(head[known.offset:], []byte(known.magic)) {
 			return known.container
 		}
 	}
-	if len(head) >= 4 && head[0] == 0xff && head[1]&0xe0 == 0xe0 {
+	switch {
+	case bytes.HasPrefix(head, []byte("\x1a\x45\xdf\xa3")):
+		return identifyMatroska(in)
+	case len(head) >= 4 && head[0] == 0xff && head[1]&0xe0 == 0xe0:
 		return identifyMPEG(head)
 	}
 	return container{}
@@ -45,15 +62,37 @@ func identify(head []byte) container {
 func identifyMPEG(head []byte) container {
 	switch head[1] >> 1 & 3 {
 	case 0:
-		return container{name: "AAC", streams: true, delayFrames: 1024}
+		return container{name: "AAC", streams: true, delayFrames: aacDelay}
 	case 1:
 		mp3 := container{name: "MP3", streams: true}
 		// The delay is recorded in a first frame that holds no sound.
 		if !bytes.Contains(head, []byte("Xing")) && !bytes.Contains(head, []byte("Info")) {
-			mp3.delayFrames = 576 + 529 // LAME's and the decoder's
+			mp3.delayFrames = mp3Delay
 		}
 		return mp3
 	default:
-		return container{name: "MP2", streams: true, delayFrames: 481}
+		return container{name: "MP2", streams: true, delayFrames: mp2Delay}
 	}
+}
+
+// identifyMatroska finds the codec of the first sound track, and whether a
+// CodecDelay element stands beside it.
+func identifyMatroska(in *bufio.Reader) container {
+	const tracksBytes, entryBytes, codecDelay = 8 << 10, 48, "\x56\xaa"
+	kind := container{name: "Matroska or WebM", streams: true}
+	head, _ := in.Peek(tracksBytes)
+	place := regexp.MustCompile(`A_(AAC|E?AC3|MPEG/L[23]|OPUS|VORBIS|FLAC|PCM)`).FindIndex(head)
+	if place != nil && !bytes.Contains(head[max(0, place[0]-entryBytes):min(len(head), place[1]+entryBytes)], []byte(codecDelay)) {
+		kind.delayFrames = map[string]int{
+			"A_AAC": aacDelay, "A_AC3": ac3Delay, "A_EAC3": ac3Delay, "A_MPEG/L2": mp2Delay, "A_MPEG/L3": mp3Delay,
+		}[string(head[place[0]:place[1]])]
+	}
+	return kind
+}
+
+// compressedWAV describes a WAV file by its format tag.
+func compressedWAV(tag uint16) container {
+	const tagMP2, tagMP3, tagAAC, tagAC3 = 0x50, 0x55, 0xff, 0x2000
+	delays := map[uint16]int{tagMP2: mp2Delay, tagMP3: mp3Delay, tagAAC: aacDelay, tagAC3: ac3Delay}
+	return container{name: "compressed WAV", streams: true, delayFrames: delays[tag]}
 }

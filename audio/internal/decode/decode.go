@@ -20,6 +20,8 @@ const (
 
 const bufferBytes = 64 << 10
 
+var errNoSound = errors.New("the file holds a header but no sound: the recording is empty or cut short")
+
 // Format describes a stream.
 type Format struct {
 	RateHz   int
@@ -65,11 +67,11 @@ type Stream interface {
 // foreignError is returned by a decoder that has read the header of a sound
 // encoding that it leaves to ffmpeg.
 type foreignError struct {
-	encoding string
-	header   []byte // stands in for what has been read
+	kind   container
+	header []byte // stands in for what has been read
 }
 
-func (e *foreignError) Error() string { return "unsupported encoding: " + e.encoding }
+func (e *foreignError) Error() string { return "unsupported encoding: " + e.kind.name }
 
 // Open starts to decode r. If r is the whole of a regular file, path names it,
 // which spares copying a format that cannot be decoded without seeking.
@@ -92,10 +94,10 @@ func Open(r io.Reader, path string) (Stream, error) {
 	case bytes.HasPrefix(head, []byte("fLaC")):
 		stream, err = openFLAC(in)
 	default:
-		return openFFmpeg(in, path, identify(head))
+		return openFFmpeg(in, path, identify(in))
 	}
 	if foreign := (*foreignError)(nil); errors.As(err, &foreign) {
-		return openFFmpeg(io.MultiReader(bytes.NewReader(foreign.header), in), path, container{name: foreign.encoding, streams: true})
+		return openFFmpeg(io.MultiReader(bytes.NewReader(foreign.header), in), path, foreign.kind)
 	}
 	return stream, err
 }

@@ -52,14 +52,20 @@ func openFFmpeg(r io.Reader, path string, kind container) (Stream, error) {
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("starting ffmpeg: %w", err), f.removeSpool())
 	}
-	if _, err = output.Peek(1); err != nil {
+	if _, err = output.Peek(1); err == nil {
+		f.Stream, err = openWAV(output)
+	}
+	if isEOF(err) || errors.Is(err, errNoSound) {
 		_ = f.wait() // its complaint says more than its exit status
 		err = f.refusal()
-	} else {
-		f.Stream, err = openWAV(output)
 	}
 	if err != nil {
 		return nil, errors.Join(err, f.Close())
+	}
+	// ffmpeg has the copy open. Where it can go at once, Ctrl-C leaves nothing behind.
+	_ = f.removeSpool()
+	if kind.inexact {
+		f.warnings = append(f.warnings, kind.name+" does not record its encoder's delay: all times may be off by up to 50ms")
 	}
 	if kind.delayFrames > 0 {
 		f.warnings = append(f.warnings, fmt.Sprintf("this %s does not record its encoder's delay; the usual %v was taken off",
@@ -114,6 +120,8 @@ func (f *ffmpegStream) refusal() error {
 		return errors.New("the file has no sound track")
 	case f.kind.name == "":
 		return errors.New("the format is unknown: this is no sound file, hit list, MIDI file or session log")
+	case complaint == "":
+		return errNoSound
 	}
 	return fmt.Errorf("this %s is corrupt or cut short (ffmpeg: %s)", f.kind.name, complaint)
 }
@@ -127,8 +135,6 @@ func (f *ffmpegStream) Read(interleaved []float32) (int, error) {
 	f.ended = true
 	failed := f.wait() != nil
 	switch complaint := f.complaint.String(); {
-	case f.frames == 0 && (failed || complaint != ""):
-		return 0, f.refusal()
 	case failed && complaint == "":
 		return 0, fmt.Errorf("ffmpeg stopped at %v: %w", f.Format().time(f.frames), f.wait())
 	case complaint != "":
@@ -149,9 +155,11 @@ func (f *ffmpegStream) removeSpool() error {
 	if f.spool == "" {
 		return nil
 	}
-	path := f.spool
-	f.spool = ""
-	return os.Remove(path)
+	err := os.Remove(f.spool)
+	if err == nil {
+		f.spool = ""
+	}
+	return err
 }
 
 // spool copies r to a temporary file and returns its name.

@@ -3,6 +3,7 @@ package decode
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 )
 
 // A converter fills samples from raw and counts those that were not numbers.
@@ -46,6 +47,16 @@ func converterFor(tag uint16, sampleBytes int) converter {
 		return byTable(expandMuLaw)
 	}
 	return nil
+}
+
+// byteSwapped makes a converter take big-endian samples. It changes raw.
+func byteSwapped(convert converter, sampleBytes int) converter {
+	return func(samples []float32, raw []byte) int {
+		for sample := range slices.Chunk(raw, sampleBytes) {
+			slices.Reverse(sample)
+		}
+		return convert(samples, raw)
+	}
 }
 
 func fromInt16(samples []float32, raw []byte) int {

@@ -2,6 +2,8 @@ package decode
 
 import (
 	"bufio"
+	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -38,8 +40,16 @@ func openWAV(in *bufio.Reader) (Stream, error) {
 		return nil, fmt.Errorf("the WAV header is corrupt: %d channels of %d bits do not make a frame of %d bytes", format.Channels, bits, frameBytes)
 	}
 	convert := converterFor(tag, sampleBytes)
-	if convert == nil {
-		return nil, &foreignError{encoding: fmt.Sprintf("compressed WAV (format 0x%04x)", tag), header: header.minimal()}
+	switch {
+	case convert == nil && header.order == binary.BigEndian:
+		return nil, errors.New("this is big-endian WAV with compressed sound: convert it to 16-bit WAV with sox")
+	case convert == nil:
+		return nil, &foreignError{kind: compressedWAV(tag), header: header.minimal()}
+	case header.order == binary.BigEndian:
+		convert = byteSwapped(convert, sampleBytes)
+	}
+	if _, err := in.Peek(frameBytes); isEOF(err) || header.dataBytes == 0 {
+		return nil, errNoSound
 	}
 	bounded := header.dataBytes != unknownSize
 	if bounded {

@@ -18,11 +18,12 @@ const (
 
 func isWAV(head []byte) bool {
 	return len(head) >= 12 && string(head[8:12]) == "WAVE" &&
-		slices.Contains([]string{"RIFF", "RF64", "BW64"}, string(head[:4]))
+		slices.Contains([]string{"RIFF", "RIFX", "RF64", "BW64"}, string(head[:4]))
 }
 
 // wavHeader is what stands before a WAV file's samples.
 type wavHeader struct {
+	order     binary.ByteOrder
 	format    []byte // the fmt chunk
 	sizes     []byte // RF64's ds64 chunk
 	riffBytes int64
@@ -36,7 +37,11 @@ func readWAVHeader(in *bufio.Reader) (wavHeader, error) {
 	if _, err := io.ReadFull(in, riff[:]); err != nil {
 		return wavHeader{}, endedIn("its WAV header", err)
 	}
-	h := wavHeader{riffBytes: int64(binary.LittleEndian.Uint32(riff[4:]))}
+	h := wavHeader{order: binary.LittleEndian}
+	if string(riff[:4]) == "RIFX" {
+		h.order = binary.BigEndian
+	}
+	h.riffBytes = int64(h.order.Uint32(riff[4:]))
 	for offset := int64(len(riff)); ; {
 		var chunk [chunkHeaderBytes]byte
 		if _, err := io.ReadFull(in, chunk[:]); err != nil {
@@ -45,7 +50,7 @@ func readWAVHeader(in *bufio.Reader) (wavHeader, error) {
 		if !isChunkID(chunk[:]) {
 			return h, fmt.Errorf("the WAV header is corrupt at byte %d, where a chunk should start", offset)
 		}
-		id, size := string(chunk[:4]), int64(binary.LittleEndian.Uint32(chunk[4:]))
+		id, size := string(chunk[:4]), int64(h.order.Uint32(chunk[4:]))
 		if id == "data" {
 			h.dataStart = offset + chunkHeaderBytes
 			return h, h.setDataSize(size)
@@ -94,8 +99,8 @@ func (h *wavHeader) setDataSize(size int64) error {
 	h.dataBytes = size
 	switch {
 	case h.sizes != nil && size == math.MaxUint32:
-		h.riffBytes = int64(binary.LittleEndian.Uint64(h.sizes) & math.MaxInt64)
-		h.dataBytes = int64(binary.LittleEndian.Uint64(h.sizes[8:]))
+		h.riffBytes = int64(h.order.Uint64(h.sizes) & math.MaxInt64)
+		h.dataBytes = int64(h.order.Uint64(h.sizes[8:]))
 		if h.dataBytes <= 0 || h.dataBytes > 1<<60 {
 			h.dataBytes = unknownSize
 		}
@@ -113,18 +118,18 @@ func (h *wavHeader) chunksFollow() bool { return h.riffBytes >= h.dataStart+h.da
 // layout reads the fmt chunk.
 func (h *wavHeader) layout() (format Format, tag uint16, frameBytes int) {
 	const subformatAt = 24
-	tag = binary.LittleEndian.Uint16(h.format)
+	tag = h.order.Uint16(h.format)
 	if tag == tagExtensible && len(h.format) >= subformatAt+2 {
-		tag = binary.LittleEndian.Uint16(h.format[subformatAt:])
+		tag = h.order.Uint16(h.format[subformatAt:])
 	}
-	format.Channels = int(binary.LittleEndian.Uint16(h.format[2:]))
-	format.RateHz = int(binary.LittleEndian.Uint32(h.format[4:]))
-	return format, tag, int(binary.LittleEndian.Uint16(h.format[12:]))
+	format.Channels = int(h.order.Uint16(h.format[2:]))
+	format.RateHz = int(h.order.Uint32(h.format[4:]))
+	return format, tag, int(h.order.Uint16(h.format[12:]))
 }
 
 // sampleBits is the width that the fmt chunk gives, which may be less than a
 // sample takes up.
-func (h *wavHeader) sampleBits() int { return int(binary.LittleEndian.Uint16(h.format[14:])) }
+func (h *wavHeader) sampleBits() int { return int(h.order.Uint16(h.format[14:])) }
 
 // minimal is a header for the same samples, without the other chunks.
 func (h *wavHeader) minimal() []byte {

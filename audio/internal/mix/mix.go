@@ -2,7 +2,8 @@
 //
 // A plain average loses drums that are in anti-phase, and fades drums that sit
 // on one channel of many. The mixer therefore inverts a channel that opposes
-// the leading one, and divides by the number of channels that carry sound.
+// the leading one, and divides by the number of channels that carry sound. A DC
+// offset counts as no sound, and passes as it would through the plain average.
 package mix
 
 import (
@@ -11,10 +12,11 @@ import (
 )
 
 const (
-	spansPerSecond = 1000 // how often the weights follow what has been heard
-	memorySeconds  = 30   // long, so that the weights do not move with the beat
-	antiPhase      = 0.5  // the correlation beyond which a channel's sign changes
-	leadChange     = 4    // how many times the leader's energy a new leader needs
+	spansPerSecond = 1000  // how often the weights follow what has been heard
+	memorySeconds  = 30    // long, so that the weights do not move with the beat
+	antiPhase      = 0.5   // the correlation beyond which a channel's sign changes
+	faintest       = 1e-15 // bias; the square of a fainter one would be a denormal
+	leadChange     = 4     // how many times the leader's energy a new leader needs
 )
 
 // Mixer mixes one stream. Its output does not depend on how the stream is cut
@@ -25,14 +27,19 @@ type Mixer struct {
 	leader   int // the channel whose phase the others are held against
 	span     int // frames between updates of the weights
 	left     int // frames until the next update
+
+	frames float64 // how many the remembered sums hold
+	bias   float32 // keeps a DC offset from stepping when the weights change
 }
 
 type channel struct {
 	weight float32
-	// The channel's square, and its product with the leader, summed over this
-	// span and, with forgetting, over those before.
-	spanEnergy, spanProduct float32
-	energy, product         float64
+	// The channel's samples, their square, and their product with the leader,
+	// summed over this span.
+	spanSum, spanEnergy, spanProduct float32
+	// The same over the spans before, with forgetting: the mean, and the other
+	// two about the mean.
+	mean, energy, product float64
 }
 
 // New returns a mixer of all channels if pick is 0, and otherwise one that
@@ -86,15 +93,19 @@ func (m *Mixer) mixStereo(mono, interleaved []float32) {
 	follower := &m.channels[1-m.leader]
 	leftWeight, rightWeight := left.weight, right.weight
 	leftEnergy, rightEnergy, product := left.spanEnergy, right.spanEnergy, follower.spanProduct
+	leftSum, rightSum, bias := left.spanSum, right.spanSum, m.bias
 	for i := range mono {
 		frame := interleaved[2*i : 2*i+2 : 2*i+2]
 		l, r := frame[0], frame[1]
-		mono[i] = leftWeight*l + rightWeight*r
+		mono[i] = leftWeight*l + rightWeight*r + bias
+		leftSum += l
+		rightSum += r
 		leftEnergy += l * l
 		rightEnergy += r * r
 		product += l * r
 	}
 	left.spanEnergy, right.spanEnergy, follower.spanProduct = leftEnergy, rightEnergy, product
+	left.spanSum, right.spanSum = leftSum, rightSum
 }
 
 func (m *Mixer) mixMany(mono, interleaved []float32) {
@@ -102,10 +113,11 @@ func (m *Mixer) mixMany(mono, interleaved []float32) {
 	for i := range mono {
 		frame := interleaved[i*count : (i+1)*count]
 		lead := frame[m.leader]
-		var sum float32
+		sum := m.bias
 		for j, sample := range frame {
 			c := &m.channels[j]
 			sum += c.weight * sample
+			c.spanSum += sample
 			c.spanEnergy += sample * sample
 			c.spanProduct += sample * lead
 		}
@@ -131,6 +143,8 @@ func (m *Mixer) reweigh() {
 	}
 	gain := math.Sqrt(m.channels[loudest].energy) / levels
 	leader := m.channels[m.leader]
+	average := 1 / float32(len(m.channels))
+	m.bias = 0
 	for i := range m.channels {
 		c := &m.channels[i]
 		sign := float64(c.weight)
@@ -138,6 +152,10 @@ func (m *Mixer) reweigh() {
 			sign = c.product * float64(leader.weight)
 		}
 		c.weight = float32(math.Copysign(gain, sign))
+		m.bias += (average - c.weight) * float32(c.mean)
+	}
+	if math.Abs(float64(m.bias)) < faintest {
+		m.bias = 0
 	}
 }
 
@@ -146,13 +164,31 @@ func (m *Mixer) closeSpan() (loudest int, heard bool) {
 	const (
 		keep = 1 - 1.0/(memorySeconds*spansPerSecond)
 		tiny = 1e-30 // keeps a channel that falls silent out of the denormals
+		// rounding is the share of a span's energy that a pure offset can leave behind.
+		rounding = 1e-5
 	)
+	span := float64(m.span)
+	m.frames = keep*m.frames + span
+	perFrame, share := 1/span, span/m.frames
+	leadMean := float64(m.channels[m.leader].spanSum) * perFrame
+	leadStep := leadMean - m.channels[m.leader].mean
 	for i := range m.channels {
 		c := &m.channels[i]
-		heard = heard || c.spanEnergy > 0
-		c.energy = keep*c.energy + float64(c.spanEnergy) + tiny
-		c.product = keep*c.product + float64(c.spanProduct) + tiny/4
-		c.spanEnergy, c.spanProduct = 0, 0
+		// The spread within the span, plus that between its mean and the remembered one.
+		sum := float64(c.spanSum)
+		step := sum*perFrame - c.mean
+		between := step * span * (1 - share)
+		energy := float64(c.spanEnergy) - sum*sum*perFrame + between*step
+		product := float64(c.spanProduct) - sum*leadMean + between*leadStep
+		if energy > rounding*float64(c.spanEnergy) && c.spanEnergy > 0 {
+			heard = true
+		} else {
+			energy, product = 0, 0
+		}
+		c.mean += step*share + tiny
+		c.energy = keep*c.energy + energy + tiny
+		c.product = keep*c.product + product + tiny/4
+		c.spanSum, c.spanEnergy, c.spanProduct = 0, 0, 0
 		if c.energy > m.channels[loudest].energy {
 			loudest = i
 		}
