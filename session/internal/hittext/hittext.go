@@ -11,7 +11,6 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strings"
 	"time"
 )
 
@@ -47,7 +46,7 @@ func Read(r io.Reader, latest time.Duration) (List, error) {
 	if err != nil {
 		return List{}, err
 	}
-	if err := checkUnit(entries); err != nil {
+	if err := list.checkUnit(entries); err != nil {
 		return List{}, err
 	}
 	for _, e := range entries {
@@ -70,41 +69,6 @@ func (list *List) warnf(format string, args ...any) {
 	list.Warnings = append(list.Warnings, fmt.Sprintf(format, args...))
 }
 
-// checkColumn deals with tables whose first column of numbers may not be the times.
-func (list *List) checkColumn(l *layout) error {
-	next := *l
-	next.column++
-	values := l.values()
-	distinct := len(slices.Compact(slices.Sorted(slices.Values(values))))
-	switch {
-	case l.unit == counts:
-		return errors.New("the header says that the times count samples, frames or ticks: export them in seconds")
-	case !l.holdsBareTimes() && next.holdsTimes() && l.separator == ',' && !l.named && 4*distinct < 3*len(values):
-		return errors.New("commas seem to be both the decimal mark and the separator: save the list with semicolons or tabs")
-	case l.header >= 0:
-	case l.countsRows() && next.holdsBareTimes() && slices.IsSorted(next.values()) && !slices.Equal(values, next.values()):
-		*l = next
-		list.warnf(`column %d seems to number the rows, so the times were taken from column %d; a header "time" settles it`, l.column, l.column+1)
-	case len(values) > 1 && l.count(twoIntegers.MatchString) == len(values) && couldBeTwoColumns(*l):
-		list.warnf(`the commas were read as decimal marks; if they part two columns, add a header such as "time,velocity"`)
-	}
-	return nil
-}
-
-// couldBeTwoColumns reports whether cells such as 1,90 also make sense as whole
-// seconds, each with a value.
-func couldBeTwoColumns(l layout) bool {
-	seen := map[string]bool{}
-	for _, row := range l.rows {
-		whole, fraction, found := strings.Cut(l.cell(row), ",")
-		if found && (len(row) > 1 || seen[whole] || len(fraction) > 1 && fraction[0] == '0') {
-			return false
-		}
-		seen[whole] = true
-	}
-	return true
-}
-
 func (list *List) readColumn(lines []line, l layout) ([]entry, error) {
 	var entries []entry
 	var blank []int
@@ -120,10 +84,14 @@ func (list *List) readColumn(lines []line, l layout) ([]entry, error) {
 		value, stated, ok := parseTime(cell)
 		switch {
 		case len(entries) == 0 && l.header < 0 && isTitle(l, i, cell):
+			if endsInDecimals.MatchString(cell) {
+				list.warnf("line %d: %.40q was taken for a title, not a time", line.number, cell)
+			}
+		case len(entries) == 0 && i == l.header+1 && cell == "-" && !slices.ContainsFunc(row, isTime): // a row of units
 		case cell == "":
 			blank = append(blank, line.number)
 		case !ok:
-			return nil, fmt.Errorf("line %d: %.40q is not a time in seconds; correct it, or start the line with # to leave it out", line.number, cell)
+			return nil, fmt.Errorf("line %d: %.40q is not a time in seconds; correct it, or remove the line", line.number, cell)
 		case math.IsNaN(value) || math.IsInf(value, 0):
 			return nil, fmt.Errorf("line %d: %.40q is not a finite time; correct or remove it", line.number, cell)
 		case value < 0:
@@ -133,7 +101,7 @@ func (list *List) readColumn(lines []line, l layout) ([]entry, error) {
 		default:
 			entries = append(entries, entry{line.number, cell, value, stated})
 		}
-		if len(entries) == 1 && l.times == 1 && len(row) > 3 && !slices.ContainsFunc(row, func(c string) bool { return !isTime(c) }) {
+		if len(entries) == 1 && l.times == 1 && standSideBySide(row) {
 			return nil, fmt.Errorf("line %d: the times stand side by side; put one on each line", line.number)
 		}
 	}
@@ -144,40 +112,4 @@ func (list *List) readColumn(lines []line, l layout) ([]entry, error) {
 		list.warnf("line %d: rows without a time were left out, %d in all", blank[0], len(blank))
 	}
 	return entries, nil
-}
-
-// isTitle reports whether line i, which no time precedes, is a title or a header
-// rather than a row, sound or damaged.
-func isTitle(l layout, i int, cell string) bool {
-	if !isTime(cell) {
-		return cell == "" || strings.Trim(cell, "0123456789.,+- ") != "" || strings.Count(cell, "-") > 1
-	}
-	// "120 bpm groove" above bare times that start earlier.
-	if l.separator != ' ' || i+1 >= len(l.rows) || len(l.rows[i]) <= len(l.rows[i+1]) || strings.ContainsAny(cell, ".,") {
-		return false
-	}
-	values := l.values()
-	return len(values) > 1 && values[0] > values[1]
-}
-
-// checkUnit refuses times without a unit that no drummer plays in seconds.
-func checkUnit(entries []entry) error {
-	const longestUsualGap = 20 // seconds; as milliseconds it is shorter than any rhythm's
-	var values, gaps []float64
-	for _, e := range entries {
-		if e.unit == unstated {
-			values = append(values, e.value)
-		}
-	}
-	slices.Sort(values)
-	values = slices.Compact(values)
-	for i := 1; i < len(values); i++ {
-		gaps = append(gaps, values[i]-values[i-1])
-	}
-	slices.Sort(gaps)
-	if len(gaps) < 2 || gaps[(len(gaps)-1)/2] < longestUsualGap {
-		return nil
-	}
-	return fmt.Errorf(`line %d: times such as %.40q, typically %.0f apart, look like milliseconds or samples rather than seconds; `+
-		`convert them, or head their column "time (ms)" or "time (s)"`, entries[1].line, entries[1].cell, gaps[(len(gaps)-1)/2])
 }

@@ -22,6 +22,7 @@ var (
 	groupedByCommas = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+\.\d+$`)
 	groupedByOthers = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+,\d+$|^[1-9]\d{0,2}([ '’]\d{3})+[.,]\d+$`)
 	clockTime       = regexp.MustCompile(`^(?:(\d+):)?(\d+):([0-5]\d(?:[.,]\d+)?)$`)
+	endsInDecimals  = regexp.MustCompile(`[.,]\d+$`)
 	suffix          = regexp.MustCompile(`(?i)^(.*\d) ?(ms|s|secs?|seconds?)$`)
 )
 

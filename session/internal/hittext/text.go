@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -47,7 +48,10 @@ func decoderFor(start []byte) transform.Transformer {
 func IsText(start []byte) bool {
 	start = start[:min(len(start), sniffBytes)]
 	text, _, _ := transform.Bytes(decoderFor(start), start) // what decodes is enough to tell
-	return !slices.ContainsFunc(text, func(b byte) bool { return b < ' ' && !strings.ContainsRune("\t\n\v\f\r\x1a", rune(b)) })
+	// Fixed-width exports pad with zeros, but so does the first line of most binary files.
+	first, _, _ := bytes.Cut(text, []byte("\n"))
+	return !bytes.ContainsRune(first, 0) &&
+		!slices.ContainsFunc(text, func(b byte) bool { return b < ' ' && !strings.ContainsRune("\x00\t\n\v\f\r\x1a\x1b", rune(b)) })
 }
 
 // line is one that is not blank.
@@ -58,7 +62,21 @@ type line struct {
 }
 
 // invisible drops what editors and web pages leave in text, and DOS's end mark.
-var invisible = strings.NewReplacer("\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "", "\u2060", "", "\x1a", "")
+var invisible = strings.NewReplacer("\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "", "\u2060", "", "\x1a", "", "\x00", "")
+
+var (
+	colourCode       = regexp.MustCompile(`\x1b\[[\d;]*m`)
+	spreadsheetError = regexp.MustCompile(`^#([A-Z][A-Z/0]*[!?]|N/[AD]|NV|#{3,}"?[,;\t])`)
+)
+
+// plain makes ordinary text of a line. NFKC makes plain spaces and digits of
+// no-break and full-width ones.
+func plain(text string) string {
+	if strings.Contains(text, "\x1b") {
+		text = colourCode.ReplaceAllString(text, "")
+	}
+	return norm.NFKC.String(invisible.Replace(text))
+}
 
 func readLines(r io.Reader) ([]line, error) {
 	in := bufio.NewReader(r)
@@ -75,13 +93,13 @@ func readLines(r io.Reader) ([]line, error) {
 		if size += len(scanner.Bytes()); size > maxTextBytes || number > maxLines {
 			return nil, fmt.Errorf("line %d: a hit list may have %d lines and %d MiB at most", number, maxLines, maxTextBytes>>20)
 		}
-		// NFKC makes plain spaces and digits of no-break and full-width ones.
-		text := norm.NFKC.String(invisible.Replace(scanner.Text()))
+		text := plain(scanner.Text())
 		bare := strings.TrimLeft(text, " \t\"")
 		switch {
 		case strings.Trim(bare, " \t\v\f\",;|") == "":
 		case bare[0] == '\\': // Audacity's frequency range for the label above
-		case bare[0] == '#' || bare[0] == '%' || strings.HasPrefix(bare, "//"):
+		case strings.HasPrefix(bare, "```"), strings.Contains(bare, "--") && strings.Trim(bare, "-|:+ \t,;") == "": // Markdown's fences and rules
+		case bare[0] == '#' && !spreadsheetError.MatchString(bare) || bare[0] == '%' || strings.HasPrefix(bare, "//"):
 			lines = append(lines, line{number, strings.TrimLeft(bare, "#%/ "), true})
 		case len(lines) > 0 && continues(lines[len(lines)-1].text, bare):
 			lines[len(lines)-1].text += " " + text
