@@ -167,11 +167,11 @@ func (p *prediction) approach(moment time.Duration) error {
 	return p.report()
 }
 
-// report hands the log on often enough for a reader of a live pipe, and seldom
-// enough to cost nothing on a file.
+// report hands the log on: at once for a pipe, whose next read may have to wait,
+// and seldom enough to cost nothing on a file.
 func (p *prediction) report() error {
 	const every = 10 * time.Millisecond
-	if time.Since(p.flushed) < every {
+	if !p.in.Piped && time.Since(p.flushed) < every {
 		return nil
 	}
 	p.flushed = time.Now()

@@ -162,7 +162,7 @@ func readReference(cmd *cobra.Command, path string) ([]time.Duration, error) {
 		return nil, fmt.Errorf(`--reference: %s is sound, not a list of times: "livetap predict" makes a log of it that will do`, in.Name)
 	}
 	for _, warning := range in.Warnings() {
-		warnf(cmd, "%s", warning)
+		warnf(cmd, "warning: %s", warning)
 	}
 	return in.Times(), nil
 }

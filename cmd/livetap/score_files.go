@@ -43,7 +43,7 @@ func readLog(cmd *cobra.Command, path string) (log *session.Log, name string, er
 		in, name = file, path
 	}
 	if log, err = session.ReadLog(in, report.Printable(name)); err == nil && log.Warning != "" {
-		warnf(cmd, "%s", log.Warning)
+		warnf(cmd, "warning: %s", log.Warning)
 	}
 	return log, name, err
 }

@@ -12,14 +12,13 @@ import (
 	"io/fs"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"golang.org/x/term"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/internal/report"
 	"github.com/livetap/livetap/session"
 )
 
@@ -35,6 +34,7 @@ type Input struct {
 	Sound *audio.File     // nil if the input is hits
 	Hits  []session.Event // Onset events, in the order in which they become known
 	Log   *session.Log    // the log that Hits come from, if they do, without its Beta events
+	Piped bool            // it is no regular file, so reading Sound may wait for the sender
 
 	warnings []string
 	opened   io.Closer
@@ -43,7 +43,7 @@ type Input struct {
 // Open opens the file at path, or stdin if path is "-". Of sound it reads the
 // given channel, counted from 1, or with 0 a mix of all. Errors name the input.
 func Open(path string, stdin io.Reader, channel int) (*Input, error) {
-	in := &Input{Name: printable(path)}
+	in := &Input{Name: cmp.Or(report.Printable(path), `""`)}
 	source, regular := stdin, ""
 	if path == "-" {
 		in.Name = "standard input"
@@ -58,22 +58,24 @@ func Open(path string, stdin io.Reader, channel int) (*Input, error) {
 		source, in.opened = file, file
 		if info, err := file.Stat(); err == nil && info.IsDir() {
 			return nil, errors.Join(fmt.Errorf("%s is a folder: name a file in it", in.Name), in.Close())
-		} else if err == nil && info.Mode().IsRegular() && in.Name == path && !strings.HasPrefix(path, "/dev/") {
+		} else if isRegular(file) && in.Name == path && !strings.HasPrefix(path, "/dev/") {
 			regular = path // ffmpeg can open it too, unlike our own /dev/stdin
 		}
 	}
+	in.Piped = !isRegular(source)
 	if err := in.read(bufio.NewReader(source), regular, channel); err != nil {
 		return nil, errors.Join(err, in.Close())
 	}
 	return in, nil
 }
 
-// printable quotes a name with characters that a terminal would obey.
-func printable(name string) string {
-	if name == "" || strings.ContainsFunc(name, unicode.IsControl) {
-		return strconv.Quote(name)
+func isRegular(r io.Reader) bool {
+	file, ok := r.(*os.File)
+	if !ok {
+		return false
 	}
-	return name
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
 }
 
 func (in *Input) explain(err error) error {
