@@ -26,7 +26,9 @@ func (i instant) since(j instant) time.Duration {
 func converterOffset(d direction, current, stamp, usual time.Duration) time.Duration {
 	earliest, latest := -time.Millisecond, 2*time.Second
 	if d == input {
-		earliest, latest = -time.Minute, time.Millisecond // a sound server keeps a long backlog
+		// A sound server keeps a long backlog, and its monitor of an output
+		// delivers sound before it is played.
+		earliest, latest = -time.Minute, 200*time.Millisecond
 	}
 	if offset := stamp - current; current != 0 && stamp != 0 && offset >= earliest && offset <= latest {
 		return offset

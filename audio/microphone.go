@@ -105,10 +105,7 @@ func (m *Microphone) prepare(format streamFormat) (err error) {
 // capture is the audio callback. It only copies.
 func (m *Microphone) capture(samples []float32, now, converted instant, slipped bool) {
 	defer m.relay.catch()
-	length := Frames(len(samples) / m.format.channels)
-	// PulseAudio's stamps can claim that a block ends in the future.
-	converted = min(converted, now.add(-m.format.rate.Duration(length)))
-	stamp := blockStamp{m.delivered, length, now, converted, slipped}
+	stamp := blockStamp{m.delivered, Frames(len(samples) / m.format.channels), now, converted, slipped}
 	m.delivered += stamp.length
 	if stamp.length > 0 && m.stamps.free() > 0 && m.samples.push(samples...) {
 		m.stamps.push(stamp)

@@ -30,7 +30,7 @@ import (
 // costs more than the model does.
 const (
 	alsaInputPeriod = 12 * time.Millisecond
-	alsaInputBuffer = 4 * alsaInputPeriod
+	alsaInputBuffer = 3 * alsaInputPeriod // PortAudio adds a period, and cuts the sum in four
 )
 
 var host soundHost = new(portAudio)

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 	"syscall"
 	"time"
 
@@ -90,6 +91,11 @@ func (f *liveFlags) run(cmd *cobra.Command, input live.Input, screen tui.Options
 	f.Say = func(message string) { warnf(cmd, "%s", report.Printable(message)) }
 	if !f.headless {
 		f.OpenScreen = func() (live.Screen, error) { return tui.Open(screen) }
+	}
+	// A run needs a twentieth of a core. Given more than one, Go's scheduler
+	// spends half as much again on watching the audio threads.
+	if os.Getenv("GOMAXPROCS") == "" {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	}
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is to come back as an error
 	ctx, stop := untilSignal(cmd.Context())

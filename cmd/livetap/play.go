@@ -7,6 +7,7 @@ import (
 
 	"github.com/livetap/livetap/internal/input"
 	"github.com/livetap/livetap/internal/live"
+	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/session"
 	"github.com/livetap/livetap/tui"
 )
@@ -74,6 +75,6 @@ func (f *playFlags) adopt(cmd *cobra.Command, header session.Header) error {
 	if cmd.Flags().Changed("horizon") && f.Model.Horizon != header.Horizon || cmd.Flags().Changed("seed") && f.Model.Seed != header.Seed {
 		return usagef(`a session is shown with its own horizon and seed: try others with "livetap predict LOG --horizon 300ms | livetap play -"`)
 	}
-	f.Model.Horizon, f.Model.Seed = header.Horizon, header.Seed
+	f.Model.Horizon, f.Model.Seed = min(max(header.Horizon, model.MinHorizon), model.MaxHorizon), header.Seed
 	return nil
 }

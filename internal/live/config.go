@@ -41,6 +41,8 @@ type Config struct {
 	OpenScreen func() (Screen, error)
 	Stdout     io.Writer
 	Say        func(message string)
+
+	openSpeaker func(audio.SpeakerConfig) (player, error) // nil for the real one
 }
 
 // Screen is a *tui.Screen.

@@ -35,9 +35,17 @@ type output struct {
 	lastClick  time.Time              // guarded by the run's lock
 }
 
+// player is an *audio.Speaker.
+type player interface {
+	latency.Speaker
+	Device() audio.Device
+	Stream(samples []float32, at time.Time)
+	Close()
+}
+
 // speaker is an open device with its sounds.
 type speaker struct {
-	*audio.Speaker
+	player
 	click, drum audio.Sound
 	unreported  atomic.Int64 // a time.Duration: the delay that calibration found
 	lateChecks  int
@@ -46,6 +54,10 @@ type speaker struct {
 func (o *output) init(r *run) {
 	o.run, o.asked = r, make(chan struct{}, 1)
 	o.config = audio.SpeakerConfig{Device: r.Output, Buffer: latency.SpeakerBuffer}
+	if r.openSpeaker == nil {
+		r.openSpeaker = func(config audio.SpeakerConfig) (player, error) { return audio.OpenSpeaker(config) }
+	}
+	o.inputDelay.Store(int64(paceEvery))
 	if rate, ok := r.Input.playable(); ok && !r.Mute {
 		o.playback, o.config.StreamRate = true, rate
 		if r.Model.Horizon >= 2*playbackBuffer {
@@ -80,12 +92,12 @@ func (o *output) want(click bool) {
 }
 
 func (o *output) connect() error {
-	device, err := audio.OpenSpeaker(o.config)
+	device, err := o.run.openSpeaker(o.config)
 	if err != nil {
 		o.run.messages.set(hintSpeaker, noSpeaker(err))
 		return err
 	}
-	s := &speaker{Speaker: device, click: audio.Click(device.Rate()), drum: audio.Drum(device.Rate())}
+	s := &speaker{player: device, click: audio.Click(device.Rate()), drum: audio.Drum(device.Rate())}
 	o.current.Store(s)
 	o.run.messages.set(hintSpeaker, "")
 	o.calibrate()
@@ -128,12 +140,15 @@ func (o *output) keep(ctx context.Context) {
 			lost = lost || asked || s != nil
 			o.disconnect()
 		case !o.wanted.Load():
+			o.disconnect()
 			o.run.messages.set(hintSpeaker, "")
 			o.run.messages.set(hintDelay, "")
 			o.run.messages.set(hintCalibration, "")
 		case s == nil && (lost || asked):
 			if o.connect() != nil {
 				pause(ctx, reconnectEvery)
+			} else {
+				lost = false
 			}
 		case s != nil && s.Check() != nil:
 			o.run.messages.set(hintSpeaker, "Running silently until the speaker is back: it has stopped.")
@@ -149,7 +164,7 @@ func (o *output) keep(ctx context.Context) {
 // returns their round trip if it is known.
 func (o *output) calibrate() time.Duration {
 	s, microphone := o.current.Load(), o.microphone.Load()
-	if s == nil || microphone == nil {
+	if s == nil || microphone == nil || !o.wanted.Load() {
 		return 0
 	}
 	reading, found, err := latency.Recall(latency.Pair{Input: *microphone, Output: s.Device().Name})
