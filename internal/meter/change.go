@@ -73,11 +73,11 @@ func (t *Tracker) newClick() bool {
 	run.gaps++
 	run.seconds += gap
 	run.wasClick = main.past.total > replayed && main.clickness(&main.leader) > 0.5
-	period := run.seconds / float64(run.gaps)
-	if run.gaps < int(clickAfterClick) || !run.afterClick && run.seconds < clickTime || near(period, main.leader.period, same.tempo) {
+	if run.gaps < int(clickAfterClick) || !run.afterClick && run.seconds < clickTime {
 		return false
 	}
-	if period < shortestPeriod || period > longestPeriod || !main.past.soundAlike(run.gaps) {
+	period := (main.past.back(0).at - main.past.back(replayed-1).at) / (replayed - 1)
+	if near(period, main.leader.period, same.tempo) || period < shortestPeriod || period > longestPeriod || !main.past.soundAlike(run.gaps) {
 		return false
 	}
 	rival := t.challenger()

@@ -36,12 +36,10 @@ func (c *clock) run(seconds float64) {
 	c.tempoVar += tempoWander * tempoWander * wandering
 }
 
-// variance is that of the next hit around its place, in seconds squared.
-func (c *clock) variance() float64 { return c.phaseVar + timingSpread*timingSpread }
-
 // correct pulls the clock towards a hit that came late seconds after its place, as far as the hit is believed.
-func (c *clock) correct(late, belief float64) {
-	gain := belief / c.variance()
+// The variance is that which was expected of late.
+func (c *clock) correct(late, variance, belief float64) {
+	gain := belief / variance
 	phaseGain, tempoGain := gain*c.phaseVar, gain*c.covar
 	c.position -= phaseGain * late / c.period
 	c.period *= 1 + tempoGain*late

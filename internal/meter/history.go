@@ -12,6 +12,7 @@ const historyHits = 96
 var (
 	memory        = 30.0 // seconds in which old evidence falls to 1/e
 	shortMemory   = 4.0  // the same for what counts as recent
+	softSlop      = 0.5  // log of the timing variance that a hit gains by being one deviation softer
 	audibleChange = 0.15 // differences of level well below this make no accent
 )
 
@@ -33,6 +34,7 @@ func newSound(strength float32, bands [3]float32) (s sound) {
 			s[part] = min(1, float64(level))
 		}
 	}
+	s[loud] = math.Sqrt(s[loud]) // tells the soft strokes apart, which the bands hardly do
 	return s
 }
 
@@ -43,6 +45,7 @@ type hit struct {
 	keep       float64 // share of the memory that outlasts the gap
 	keepRecent float64 // and of the short memory
 	length     float64 // log of the gap against the usual gap: how long the hit before rang
+	variance   float64 // of its timing, in seconds squared
 	sound      sound
 	accent     sound // sound less the usual sound, in standard deviations
 }
@@ -88,6 +91,7 @@ func (h *history) add(at float64, s sound) *hit {
 		next.accent[part] = (level - mean) / math.Sqrt(scale)
 		h.variety += variance / scale / soundParts
 	}
+	next.variance = timingSpread * timingSpread * math.Exp(-softSlop*next.accent[loud])
 	h.total++
 	*h.back(0) = next
 	return h.back(0)

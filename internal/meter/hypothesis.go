@@ -40,14 +40,15 @@ type hypothesis struct {
 
 // follow moves to a hit that lies seconds away and locks to it. It returns how much likelier the hit was at this
 // moment than at any other.
-func (h *hypothesis) follow(seconds, keep float64) float64 {
+func (h *hypothesis) follow(to *hit, seconds, keep float64) float64 {
 	h.run(seconds)
 	h.fade(keep)
 	h.beats = h.beats*keep + math.Abs(seconds)/h.period
 	h.hits = h.hits*keep + 1
 	h.placed *= keep
 
-	perSpread, perBeat, perUnit := 1/math.Sqrt(h.variance()), 1/(h.beats+priorBeats), 1/h.unit
+	variance := h.phaseVar + to.variance
+	perSpread, perBeat, perUnit := 1/math.Sqrt(variance), 1/(h.beats+priorBeats), 1/h.unit
 	before := int(h.position * slots)
 	rate, lateness := strayRate, 0.0
 	for i := range h.latest {
@@ -55,6 +56,9 @@ func (h *hypothesis) follow(seconds, keep float64) float64 {
 		late := (h.position - float64(before+i)*(1.0/slots)) * h.period
 		use := (h.use[slot]*perUnit + priorBeats*usualUse[slot]) * perBeat
 		slotRate := use * bell(late*perSpread) * perSpread * (1 / (math.Sqrt2 * math.SqrtPi))
+		if slotRate > 0 {
+			slotRate *= h.resemblance(before+i, &to.accent)
+		}
 		h.latest[i].slot, h.latest[i].share = before+i, slotRate
 		rate += slotRate
 		lateness += slotRate * late
@@ -67,7 +71,7 @@ func (h *hypothesis) follow(seconds, keep float64) float64 {
 	}
 	if placedRate := rate - strayRate; placedRate > 1e-9 {
 		h.placed += placedRate / rate
-		h.correct(lateness/placedRate, placedRate/rate)
+		h.correct(lateness/placedRate, variance, placedRate/rate)
 	}
 	return rate / meanRate
 }
@@ -79,7 +83,7 @@ func (h *hypothesis) hear(next *hit) {
 		h.recentAt(place.slot)[sumLength] += float32(place.share * next.length)
 	}
 	h.fadeRecent(next.keepRecent, next.gap/h.period)
-	likelihood := h.follow(next.gap, next.keep)
+	likelihood := h.follow(next, next.gap, next.keep)
 	for _, place := range h.latest {
 		if place.share == 0 {
 			continue
@@ -105,7 +109,7 @@ func (h *hypothesis) suppose(period float64, past *history) {
 	h.start(0, period)
 	oldest := past.size() - 1
 	for n := range oldest {
-		h.follow(-past.back(n).gap, past.back(n).keep)
+		h.follow(past.back(n+1), -past.back(n).gap, past.back(n).keep)
 	}
 	h.start(h.position, h.period)
 	first := *past.back(oldest)

@@ -3,12 +3,12 @@ package meter
 import "math"
 
 const (
-	poolSize = 32 // hypotheses that are kept from hit to hit
+	poolSize = 30 // hypotheses that are kept from hit to hit
 	poolRoom = poolSize + proposals + 1
 )
 
 var (
-	replayHits  = 150.0 // a hit's budget for trying new hypotheses on the history
+	replayHits  = 100.0 // a hit's budget for trying new hypotheses on the history
 	loyalty     = 2.0   // score by which a rival must beat the leader
 	shadowTime  = 3.0   // seconds for which a tempo must stand before a stiff clock can keep it
 	loyaltyTime = 6.0   // seconds over which a new leader earns it

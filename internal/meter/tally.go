@@ -26,6 +26,8 @@ const (
 	beatSums  = 6 * placeSums
 )
 
+var soundWeight = 0.5
+
 var traces = slices.Repeat([]float32{trace}, beatSums)
 
 // tally holds fading sums of how the hits fell. Instead of shrinking every sum at every hit, it lets the unit in
@@ -56,6 +58,16 @@ func (t *tally) fade(keep float64) {
 // at returns the sums for a slot, counted from an even beat.
 func (t *tally) at(slot int) *[placeSums]float32 {
 	return (*[placeSums]float32)(t.sums[slot/slots%2][placeOf[slot%slots]*placeSums:])
+}
+
+// resemblance is how much likelier a sound is in a slot than anywhere, going by what was heard there before.
+func (t *tally) resemblance(slot int, accent *sound) float64 {
+	const priorHits, least, most = 2, 0.25, 3
+	sums, agreement := t.at(slot), 0.0
+	for part, level := range accent {
+		agreement += level * float64(sums[sumAccent+part])
+	}
+	return max(least, min(most, 1+soundWeight*agreement/(float64(sums[sumHits])+priorHits*t.unit)))
 }
 
 // recentAt returns the recent sums for a slot.

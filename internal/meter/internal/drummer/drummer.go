@@ -19,16 +19,16 @@ type Piece struct {
 	Beats []float64 // seconds; none if the hits came at random times
 }
 
-// Play returns a groove, a looped pattern, a click or hits at random times, of 10 to 45 s.
+// Play returns a groove, a looped pattern, a click or hits at random times, of about 10 to 40 s.
 func Play(random *rand.Rand) Piece {
 	d := dice{random}
-	seconds := d.between(10, 45)
+	seconds := d.around(17, 0.45)
 	switch kind := d.Float64(); {
 	case kind < 0.07:
 		return Piece{Hits: d.detect(d.scatter(seconds), d.chance(0.5))}
 	case kind < 0.11:
 		return d.perform(d.click(seconds))
-	case kind < 0.21:
+	case kind < 0.23:
 		return d.perform(d.loop(seconds))
 	default:
 		return d.perform(d.groove(seconds))

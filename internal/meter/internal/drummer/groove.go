@@ -15,13 +15,17 @@ func (d dice) groove(seconds float64) score {
 		lilt = d.between(0.1, 0.38)
 	}
 	var (
-		freedom = pick(d, 0, 0.05, 0.15, 0.3, 0.6)
+		freedom = pick(d, 0, 0.05, 0.15, 0.3, 0.5, 0.8)
 		fills   = pick(d, 0, 0.2, 0.5, 0.9)
 		graces  = pick(d, 0, 0, 0.05, 0.2)
 		phrase  = pick(d, 2, 4, 4, 8)
 		parts   = d.arrange(st, s.bpm)
 		beats   = len(parts[0].line) / st.steps
 	)
+	feel := make([]float64, st.steps) // beats by which each step is pushed or laid back
+	for step := 1; step < st.steps; step++ {
+		feel[step] = 0.015 * d.NormFloat64()
+	}
 	for bar := 0; float64(bar*beats) < seconds*s.bpm/60; bar++ {
 		start, end := float64(bar*beats), float64((bar+1)*beats)
 		if bar%phrase == phrase-1 && d.chance(fills) {
@@ -35,7 +39,7 @@ func (d dice) groove(seconds float64) score {
 				if d.chance(freedom) {
 					velocity = d.velocity(p.line[(bar*beats*st.steps+step)%len(p.line)], p.busy)
 				}
-				if at := start + place(step, st.steps, lilt); velocity > 0 && at < end && !d.chance(freedom/5) {
+				if at := start + place(step, st.steps, lilt) + feel[step%st.steps]; velocity > 0 && at < end && !d.chance(freedom/5) {
 					s.notes = append(s.notes, note{at, p.drum, velocity * p.level * d.around(1, 0.13)})
 					if p.drum == snare && at > 1 && d.chance(graces) {
 						s.notes = append(s.notes, note{at - d.between(0.03, 0.09)*s.bpm/60, snare, 0.45})

@@ -42,7 +42,10 @@ func (d dice) oneDrum(bpm float64) score {
 // and falls on the first step unless another place has more strokes.
 func (d dice) loop(seconds float64) score {
 	length := pick(d, 3, 4, 5, 5, 6, 6, 7, 8, 8, 8, 10, 10, 12, 12, 16)
-	steps, step := d.pattern(length), d.between(0.11, 0.52)
+	steps, step := d.pattern(length), d.between(0.11, 0.45)
+	if d.chance(0.2) {
+		step = d.between(0.45, 1.1)
+	}
 	group := 2
 	switch {
 	case step > 0.38:

@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	examplesAPiece = 10
+	examplesAPiece = 5
 	horizon        = 0.24  // seconds ahead at which a forecast is used
 	phaseWindow    = 0.065 // seconds by which a right forecast may miss the beat
 	tempoWindow    = 0.04  // and the share by which it may miss the tempo

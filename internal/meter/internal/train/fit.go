@@ -25,8 +25,8 @@ func randomWeights(random *rand.Rand) *network.Weights {
 	return weights
 }
 
-// fit lowers the cross-entropy of the choice among the hypotheses, and returns its mean over the last epoch.
-func fit(random *rand.Rand, weights *network.Weights, examples []example, epochs int) (loss float64) {
+// fit lowers the cross-entropy of the choice among the hypotheses.
+func fit(random *rand.Rand, weights *network.Weights, examples []example, epochs int) {
 	var optimiser adam
 	l := learner{weights: weights, activity: network.NewActivity(mostRows), blame: network.NewActivity(mostRows)}
 	l.random, l.noise = random, make([]float32, 4*mostRows*network.Inputs)
@@ -35,15 +35,22 @@ func fit(random *rand.Rand, weights *network.Weights, examples []example, epochs
 	}
 	steps := float64(epochs * (len(examples)/batch + 1))
 	for range epochs {
-		loss = 0
 		random.Shuffle(len(examples), func(i, j int) { examples[i], examples[j] = examples[j], examples[i] })
 		for some := range slices.Chunk(examples, batch) {
 			l.begin()
 			for _, e := range some {
-				loss += l.learn(e)
+				l.learn(e)
 			}
 			optimiser.step(weights, &l.gradient, firstRate*(1-optimiser.steps/steps))
 		}
+	}
+}
+
+func meanLoss(weights *network.Weights, examples []example) (loss float64) {
+	activity, slopes := network.NewActivity(mostRows), make([]float32, mostRows)
+	for _, e := range examples {
+		weights.Run(e.cues, &activity)
+		loss += crossEntropy(slopes, activity.Scores, e.right)
 	}
 	return loss / float64(len(examples))
 }
@@ -74,11 +81,11 @@ func (l *learner) blur(cues []float32) []float32 {
 	return l.blurred
 }
 
-func (l *learner) learn(e example) (loss float64) {
+func (l *learner) learn(e example) {
 	rows := len(e.right)
 	cues := l.blur(e.cues)
 	l.weights.Run(cues, &l.activity)
-	loss = crossEntropy(l.blame.Scores, l.activity.Scores, e.right)
+	crossEntropy(l.blame.Scores, l.activity.Scores, e.right)
 
 	_, _, last := l.weights.Layers()
 	toFirst, toSecond, toLast := l.gradient.Layers()
@@ -92,7 +99,6 @@ func (l *learner) learn(e example) (loss float64) {
 	simd.MatMul(first, second, l.backwards[:], rows, network.Second, network.First, false)
 	simd.Gate(first, l.activity.First)
 	simd.MatMul(toFirst, cues, first, network.Inputs, rows, network.First, true)
-	return loss
 }
 
 // crossEntropy is that of a softmax over the scores and "none of them", which scores 0. It sets slopes to its gradient.

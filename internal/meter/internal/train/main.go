@@ -12,7 +12,7 @@ import (
 )
 
 // Which hypotheses survive depends on the weights, so each round collects its examples with those of the round before.
-var rounds = []struct{ pieces, epochs int }{{100, 4}, {400, 4}, {4000, 5}}
+var rounds = []struct{ pieces, epochs int }{{200, 4}, {800, 4}, {14000, 6}}
 
 func main() {
 	out := flag.String("out", "weights.bin", "file to write")
@@ -21,7 +21,9 @@ func main() {
 	weights := randomWeights(random)
 	for _, round := range rounds {
 		examples := collect(random, weights, round.pieces)
-		log.Printf("%d examples, loss %.3f", len(examples), fit(random, weights, examples, round.epochs))
+		taught, unseen := examples[len(examples)/20:], examples[:len(examples)/20]
+		fit(random, weights, taught, round.epochs)
+		log.Printf("%d examples: loss %.3f, and %.3f on others", len(taught), meanLoss(weights, taught), meanLoss(weights, unseen))
 	}
 	if err := save(*out, weights); err != nil {
 		log.Fatal(err)
