@@ -3,6 +3,7 @@ package plots
 import (
 	"fmt"
 	"image/color"
+	"slices"
 	"time"
 
 	"gonum.org/v1/plot"
@@ -15,8 +16,10 @@ import (
 
 const (
 	// mostMarks is how many marks fit in a lane before they run together.
-	mostMarks   = 260
-	densityBins = 120
+	mostMarks = 360
+	mostBins  = 120
+	// shortestBin holds several beats, so that bars do not beat against the rhythm.
+	shortestBin = 2 * time.Second
 )
 
 var (
@@ -76,9 +79,10 @@ func (f *figure) paintTimeline(c draw.Canvas, lanes []lane, detail span) {
 	paint := lane.paintMarks
 	for _, l := range lanes {
 		if len(l.within(f.whole)) > mostMarks {
-			paint = lane.paintDensity
+			bars := newDensity(lanes, f.whole)
+			paint = bars.paint
 			key = []keyEntry{
-				{label: fmt.Sprintf("events in each %v", (f.whole.length() / densityBins).Round(10*time.Millisecond))},
+				{label: fmt.Sprintf("events in each %v", (f.whole.length() / time.Duration(bars.bins)).Round(100*time.Millisecond))},
 				{"missed, extra or not silent", draw.GlyphStyle{Color: Faint, Radius: 3, Shape: draw.BoxGlyph{}}},
 			}
 		}
@@ -162,25 +166,42 @@ func (l lane) paintMarks(c draw.Canvas, s span) {
 	}
 }
 
-// paintDensity draws a bar for each bin, scaled to the lane's fullest.
-func (l lane) paintDensity(c draw.Canvas, s span) {
-	var all, right [densityBins]float64
-	most := 0.0
+// density draws crowded lanes as bars, all on one scale.
+type density struct {
+	bins int
+	most float64 // events in the fullest bin of any lane
+}
+
+func newDensity(lanes []lane, s span) density {
+	d := density{bins: min(max(int(s.length()/shortestBin), 1), mostBins)}
+	for _, l := range lanes {
+		all, _ := d.count(l, s)
+		d.most = max(d.most, slices.Max(all))
+	}
+	return d
+}
+
+func (d density) count(l lane, s span) (all, right []float64) {
+	all, right = make([]float64, d.bins), make([]float64, d.bins)
 	for _, m := range l.within(s) {
-		bin := s.bin(m.at, densityBins)
+		bin := s.bin(m.at, d.bins)
 		all[bin]++
-		most = max(most, all[bin])
 		if !m.wrong {
 			right[bin]++
 		}
 	}
-	for bin := range densityBins {
-		start, end := c.X((float64(bin)+0.08)/densityBins), c.X((float64(bin)+0.92)/densityBins)
+	return all, right
+}
+
+func (d density) paint(l lane, c draw.Canvas, s span) {
+	all, right := d.count(l, s)
+	for bin := range d.bins {
+		start, end := c.X((float64(bin)+0.08)/float64(d.bins)), c.X((float64(bin)+0.92)/float64(d.bins))
 		if all[bin] > right[bin] {
-			fillBox(c, Faint, start, c.Y(right[bin]/most), end, c.Y(all[bin]/most))
+			fillBox(c, Faint, start, c.Y(right[bin]/d.most), end, c.Y(all[bin]/d.most))
 		}
 		if right[bin] > 0 {
-			fillBox(c, l.color, start, c.Min.Y, end, c.Y(right[bin]/most))
+			fillBox(c, l.color, start, c.Min.Y, end, c.Y(right[bin]/d.most))
 		}
 	}
 }

@@ -14,7 +14,7 @@ import (
 // Limits on what a file may claim.
 const (
 	MaxChannels = 1024
-	MinRateHz   = 4000
+	MinRateHz   = 8000
 	MaxRateHz   = 768000
 )
 
