@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"os/signal"
 	"syscall"
 	"time"
@@ -13,6 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/livetap/livetap/internal/input"
+	"github.com/livetap/livetap/internal/live"
+	"github.com/livetap/livetap/internal/userdirs"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
@@ -21,9 +21,10 @@ import (
 func init() { register(newPredictCommand) }
 
 type predictFlags struct {
-	model   modelFlags
-	log     string
-	channel int
+	model       modelFlags
+	log         string
+	channel     int
+	sensitivity int
 }
 
 func newPredictCommand() *cobra.Command {
@@ -51,6 +52,8 @@ input. The model never sees ahead, and the same file and seed give the same log.
 	flags.model.addTo(cmd)
 	cmd.Flags().StringVar(&flags.log, "log", "", "write the log to this new `FILE` instead of standard output")
 	cmd.Flags().IntVar(&flags.channel, "channel", 0, "follow only channel `N`, counted from 1 (default: a mix of all)")
+	cmd.Flags().IntVar(&flags.sensitivity, "sensitivity", 0,
+		fmt.Sprintf("`STEPS` from -%d (only loud hits) to %[1]d (soft ones too)", live.MaxSensitivity))
 	return cmd
 }
 
@@ -62,6 +65,9 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) (err error) {
 	if f.channel < 0 {
 		return usagef("there is no channel %d: channels count from 1", f.channel)
 	}
+	if f.sensitivity < -live.MaxSensitivity || f.sensitivity > live.MaxSensitivity {
+		return usagef("a sensitivity of %d is out of range: choose -%d to %[2]d", f.sensitivity, live.MaxSensitivity)
+	}
 	in, err := input.Open(path, cmd.InOrStdin(), f.channel)
 	if err != nil {
 		return err
@@ -70,11 +76,9 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) (err error) {
 
 	out := cmd.OutOrStdout()
 	if f.log != "" && f.log != "-" {
-		file, openErr := os.OpenFile(f.log, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		if errors.Is(openErr, fs.ErrExist) {
-			return fmt.Errorf("%s exists and is never overwritten: choose another name for --log", f.log)
-		} else if openErr != nil {
-			return fmt.Errorf("cannot write the log: %w", openErr)
+		file, openErr := userdirs.CreateNamedLog(f.log)
+		if openErr != nil {
+			return openErr
 		}
 		defer func() { err = errors.Join(err, file.Close()) }()
 		out = file
@@ -83,7 +87,7 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) (err error) {
 	signal.Ignore(syscall.SIGPIPE)
 
 	p := prediction{in: in, progress: newProgress(cmd.ErrOrStderr(), out, in.End())}
-	err = p.run(out, config, f.channel)
+	err = p.run(out, config, f)
 	p.progress.clear()
 	if errors.Is(err, syscall.EPIPE) {
 		return nil
@@ -103,18 +107,21 @@ type prediction struct {
 	flushed  time.Time
 }
 
-func (p *prediction) run(out io.Writer, config model.Config, channel int) error {
+func (p *prediction) run(out io.Writer, config model.Config, flags *predictFlags) error {
 	header := session.Header{Source: p.in.Name, Horizon: config.Horizon, Seed: config.Seed, Program: programVersion()}
 	// A failure to write is sticky, and the next Flush reports it.
 	settings := realtime.Config{Model: config, OnEvent: func(event session.Event) { _ = p.log.Write(event) }}
 	follow := p.followHits
 	if p.in.Sound != nil {
 		settings.Rate, follow = p.in.Sound.Rate(), p.followSound
-		header.Rate, header.Channel = int(settings.Rate), channel
+		header.Rate, header.Channel, header.Sensitivity = int(settings.Rate), flags.channel, flags.sensitivity
 	}
 	var err error
 	if p.engine, err = realtime.New(settings); err != nil {
 		return fmt.Errorf("%s: %w", p.in.Name, err)
+	}
+	if detector := p.engine.Detector(); detector != nil {
+		detector.SetSensitivity(flags.sensitivity)
 	}
 	p.log = session.NewWriter(out, header)
 	err = follow()

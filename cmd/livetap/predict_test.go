@@ -108,6 +108,8 @@ func TestPredictFaults(t *testing.T) {
 		{"predict take.txt --log take.wav", exitFailure, "", "never overwritten"},
 		{"predict take.txt --horizon 1s", exitUsage, "", "500"},
 		{"predict take.wav --channel -1", exitUsage, "", "count from 1"},
+		{"predict take.wav --sensitivity 2", exitSuccess, `"sensitivity":2`, ""},
+		{"predict take.wav --sensitivity 6", exitUsage, "", "-5 to 5"},
 		{"predict", exitUsage, "", "name one file"},
 	} {
 		if out := c.check(t); c.status != exitSuccess && out != "" {

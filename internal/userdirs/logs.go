@@ -7,6 +7,8 @@ import (
 	"os"
 	"path/filepath"
 	"time"
+
+	"github.com/livetap/livetap/internal/report"
 )
 
 const logExtension = ".jsonl"
@@ -38,6 +40,22 @@ func CreateLog(started time.Time) (*os.File, error) {
 		}
 		path = fmt.Sprintf("%s_%d%s", stem, next, logExtension)
 	}
+}
+
+// CreateNamedLog makes the log that --log names, and never overwrites a file. A
+// named pipe or a terminal holds nothing that could be lost, and is opened as it is.
+func CreateNamedLog(path string) (*os.File, error) {
+	flags := os.O_WRONLY | os.O_CREATE | os.O_EXCL
+	if info, err := os.Stat(path); err == nil && info.Mode()&(fs.ModeNamedPipe|fs.ModeCharDevice) != 0 {
+		flags = os.O_WRONLY
+	}
+	file, err := os.OpenFile(path, flags, 0o666)
+	if errors.Is(err, fs.ErrExist) {
+		return nil, fmt.Errorf("%s exists and is never overwritten: choose another name for --log", report.Printable(path))
+	} else if err != nil {
+		return nil, fmt.Errorf("cannot write the log: %w", err)
+	}
+	return file, nil
 }
 
 // LatestLog is the path of the log that was written last. It goes by the time
