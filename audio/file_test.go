@@ -204,6 +204,30 @@ func TestLossyFormatsHaveNoEncoderDelay(t *testing.T) {
 	}
 }
 
+func TestRecordingsCutShortAreReadWithAWarning(t *testing.T) {
+	for _, format := range []string{"mp3", "ogg", "aiff", "caf", "w64", "webm"} {
+		t.Run(format, func(t *testing.T) {
+			whole := contentOf(t, convert(t, plainWAV(drumTake(t)), "ffmpeg -stream_loop 3 -i in.wav out."+format))
+			all, warnings, err := decodeAll(whole)
+			if err != nil || warnings != "" {
+				t.Errorf("the whole file: %q, %v", warnings, err)
+			}
+			part, warnings, err := decodeAll(whole[:len(whole)*3/4&^1])
+			if err != nil || !strings.Contains(warnings, "cut short") || len(part) < len(all)/2 {
+				t.Errorf("%d of %d samples; %q, %v", len(part), len(all), warnings, err)
+			}
+		})
+	}
+}
+
+func TestEndlessRawSamplesAreRefused(t *testing.T) {
+	testtools.Require(t, "ffmpeg")
+	input := &io.LimitedReader{R: repeating(make([]byte, 4096)), N: 64 << 20}
+	if _, err := Decode(io.MultiReader(input, iotest.ErrReader(errors.New("read to the end"))), "take", 0); err == nil || !strings.Contains(err.Error(), "need a WAV header") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestFormatsThatNeedFFmpegSaySo(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	for start, want := range map[string]string{
@@ -338,6 +362,9 @@ func TestMemoryDoesNotGrowWithLength(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	for _, c := range oddFiles(drumTake(f)[24000:24100]) {
 		f.Add(c.data)
+	}
+	for _, start := range []string{"FORM....AIFFCOMM", "caff....lpcm....data\x00", "riff.fmt \xf3\xac.data\xf3\xac", "\xff\xfb\x90\x00Xing\x00\x00\x00\x01", "\x1a\x45\xdf\xa3A_AAC"} {
+		f.Add([]byte(start + "........"))
 	}
 	f.Add(floatWAV(1, float32(math.NaN())))
 	f.Add(wavOf(formatChunk(1, 3, 8000, 24), data16([]float32{0.1, 0.2, 0.3, 0.4, 0.5})))

@@ -33,6 +33,8 @@ var exportFormats = map[string]exportFormat{
 	"csv": exportCSV, "midi": exportMIDI, "mid": exportMIDI,
 }
 
+const exportEvents = "onset,tap,rest,beat,key,gap,control,beta"
+
 type exportFlags struct {
 	format string
 	output string
@@ -65,12 +67,13 @@ standard output.`,
 	flags := cmd.Flags()
 	flags.StringVar(&f.format, "format", "", "write this `FORMAT`: audacity, csv or midi")
 	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE`, not to standard output")
-	flags.StringSliceVar(&f.events, "events", nil, "only these `TYPES`: onset,tap,rest,beat,key,gap,control,beta")
+	flags.StringSliceVar(&f.events, "events", nil, "only these `TYPES`: "+exportEvents)
 	flags.Float64Var(&f.bpm, "bpm", export.DefaultBPM, "the MIDI file's `TEMPO`; notes keep their times")
 	flags.BoolVar(&f.force, "force", false, "replace an existing file")
 	formats := []string{string(exportAudacity), string(exportCSV), string(exportMIDI)}
-	// This fails only for a flag that does not exist.
+	// These fail only for a flag that does not exist.
 	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.RegisterFlagCompletionFunc("events", cobra.FixedCompletions(strings.Split(exportEvents, ","), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }
 

@@ -6,7 +6,10 @@ import (
 	"regexp"
 )
 
-const sniffBytes = 256
+const (
+	sniffBytes       = 256     // that tell a format
+	usualHeaderBytes = 8 << 10 // that hold all of a usual header
+)
 
 // container is what the first bytes say about a file that is left to ffmpeg.
 type container struct {
@@ -15,7 +18,9 @@ type container struct {
 	// delayFrames is the usual encoder's delay, for a file that does not record
 	// its own. ffmpeg removes only a delay that is recorded.
 	delayFrames int
-	inexact     bool // the delay is neither recorded nor the same for all encoders
+	inexact     bool  // the delay is neither recorded nor the same for all encoders
+	leastFrames int64 // that a whole file has, if its header says
+	paged       bool  // it ends with an Ogg page
 }
 
 // The usual delays of encoder and decoder together, in frames.
@@ -33,11 +38,8 @@ func identify(in *bufio.Reader) container {
 		magic  string
 		container
 	}{
-		{0, "OggS", container{name: "Ogg", streams: true}},
-		{0, "FORM", container{name: "AIFF"}},
+		{0, "OggS", container{name: "Ogg", streams: true, paged: true}},
 		{0, ".snd", container{name: "AU", streams: true}},
-		{0, "riff", container{name: "Wave64"}},
-		{0, "caff", container{name: "CAF"}},
 		{0, "wvpk", container{name: "WavPack"}},
 		{0, "\x30\x26\xb2\x75", container{name: "WMA", inexact: true}},
 		{0, "\x0b\x77", container{name: "AC-3", streams: true, delayFrames: ac3Delay}},
@@ -50,12 +52,24 @@ func identify(in *bufio.Reader) container {
 		}
 	}
 	switch {
+	case bytes.HasPrefix(head, []byte("FORM")):
+		return container{name: "AIFF", leastFrames: aiffLength(header(in))}
+	case bytes.HasPrefix(head, []byte("caff")):
+		return container{name: "CAF", leastFrames: cafLength(header(in))}
+	case bytes.HasPrefix(head, []byte("riff")):
+		return container{name: "Wave64", leastFrames: wave64Length(header(in))}
 	case bytes.HasPrefix(head, []byte("\x1a\x45\xdf\xa3")):
-		return identifyMatroska(in)
+		return identifyMatroska(header(in))
 	case len(head) >= 4 && head[0] == 0xff && head[1]&0xe0 == 0xe0:
 		return identifyMPEG(head)
 	}
-	return container{}
+	// Not worth a copy: it may be raw sound from a pipe that never ends.
+	return container{streams: true}
+}
+
+func header(in *bufio.Reader) []byte {
+	head, _ := in.Peek(usualHeaderBytes) // an error comes back with the next read
+	return head
 }
 
 // identifyMPEG goes by the layer in the first frame's header.
@@ -64,12 +78,13 @@ func identifyMPEG(head []byte) container {
 	case 0:
 		return container{name: "AAC", streams: true, delayFrames: aacDelay}
 	case 1:
-		mp3 := container{name: "MP3", streams: true}
 		// The delay is recorded in a first frame that holds no sound.
-		if !bytes.Contains(head, []byte("Xing")) && !bytes.Contains(head, []byte("Info")) {
-			mp3.delayFrames = mp3Delay
+		for _, marker := range []string{"Xing", "Info"} {
+			if bytes.Contains(head, []byte(marker)) {
+				return container{name: "MP3", streams: true, leastFrames: mp3Length(head, marker)}
+			}
 		}
-		return mp3
+		return container{name: "MP3", streams: true, delayFrames: mp3Delay}
 	default:
 		return container{name: "MP2", streams: true, delayFrames: mp2Delay}
 	}
@@ -77,10 +92,9 @@ func identifyMPEG(head []byte) container {
 
 // identifyMatroska finds the codec of the first sound track, and whether a
 // CodecDelay element stands beside it.
-func identifyMatroska(in *bufio.Reader) container {
-	const tracksBytes, entryBytes, codecDelay = 8 << 10, 48, "\x56\xaa"
+func identifyMatroska(head []byte) container {
+	const entryBytes, codecDelay = 48, "\x56\xaa"
 	kind := container{name: "Matroska or WebM", streams: true}
-	head, _ := in.Peek(tracksBytes)
 	place := regexp.MustCompile(`A_(AAC|E?AC3|MPEG/L[23]|OPUS|VORBIS|FLAC|PCM)`).FindIndex(head)
 	if place != nil && !bytes.Contains(head[max(0, place[0]-entryBytes):min(len(head), place[1]+entryBytes)], []byte(codecDelay)) {
 		kind.delayFrames = map[string]int{

@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"sync/atomic"
 )
 
 // selfContained lists the demuxers that ffmpeg may use. None of them opens
@@ -26,7 +27,8 @@ type ffmpegStream struct {
 	stop      context.CancelFunc
 	wait      func() error // for ffmpeg's exit; may be called again
 	complaint firstLine
-	spool     string // a copy of piped input that needs seeking
+	spool     string      // a copy of piped input that needs seeking
+	broken    atomic.Bool // an Ogg stream has ended without its last page
 	frames    int64
 	warnings  []string
 	ended     bool
@@ -42,6 +44,9 @@ func openFFmpeg(r io.Reader, path string, kind container) (Stream, error) {
 		return nil, fmt.Errorf("this is %s, which is read through ffmpeg: %s or convert the file to 16-bit WAV", kind.name, remedy)
 	}
 	f := &ffmpegStream{kind: kind}
+	if kind.paged {
+		path = "" // its end is seen as it passes
+	}
 	if path == "" && !kind.streams {
 		if f.spool, err = spool(r); err != nil {
 			return nil, fmt.Errorf("copying the input to a temporary file: %w", err)
@@ -105,7 +110,9 @@ func (f *ffmpegStream) start(program string, r io.Reader, path string) (*bufio.R
 	if path == "" {
 		// Not command.Stdin, for then Wait would hang on a pipe that has stalled.
 		go func() {
-			_, _ = io.Copy(input, r) // ffmpeg reports input that breaks off
+			var tail oggTail
+			_, err := io.Copy(input, io.TeeReader(r, &tail))
+			f.broken.Store(f.kind.paged && err == nil && !tail.whole())
 			_ = input.Close()
 		}()
 	}
@@ -119,7 +126,7 @@ func (f *ffmpegStream) refusal() error {
 	case strings.Contains(complaint, "matches no streams"):
 		return errors.New("the file has no sound track")
 	case f.kind.name == "":
-		return errors.New("the format is unknown: this is no sound file, hit list, MIDI file or session log")
+		return errors.New("the format is unknown: this is no sound file, hit list, MIDI file or session log (raw samples need a WAV header)")
 	case complaint == "":
 		return errNoSound
 	}
@@ -139,6 +146,8 @@ func (f *ffmpegStream) Read(interleaved []float32) (int, error) {
 		return 0, fmt.Errorf("ffmpeg stopped at %v: %w", f.Format().time(f.frames), f.wait())
 	case complaint != "":
 		f.warnings = append(f.warnings, fmt.Sprintf("the recording is damaged or cut short; %v of it was read (ffmpeg: %s)", f.Format().time(f.frames), complaint))
+	case f.frames < f.kind.leastFrames || f.broken.Load():
+		f.warnings = append(f.warnings, f.Format().cutShort(f.frames))
 	}
 	return 0, io.EOF
 }
