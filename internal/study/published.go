@@ -8,7 +8,7 @@ type PublishedIntervals struct {
 	After       float64 `json:"after_ms"`
 }
 
-// published has a row for 60, 100 and 140 BPM. The paper's table leaves out 10010.
+// published is indexed by pattern and BPM. The paper's table leaves out 10010.
 var published = map[string]map[float64]PublishedIntervals{
 	"101001": {
 		60: {266.88, 271.66, 568.90, 497.31}, 100: {184.99, 235.30, 544.67, 900.00}, 140: {152.95, 158.22, 322.69, 421.50},

@@ -20,7 +20,7 @@ func newFeatures() []float32 {
 type readout struct {
 	calibration window
 	target      signal
-	baseline    float32 // is taken off the target
+	lowering    float32
 	pretrained  []float32
 	correction  *layer.Ridge
 	features    []float32
@@ -34,16 +34,12 @@ func newReadout(s layerSettings, target signal) *readout {
 	if s.memory > 0 {
 		keep = math.Exp(-sampleTicks / inTicks(s.memory))
 	}
-	r := &readout{
-		calibration: s.calibration, target: target,
+	return &readout{
+		calibration: s.calibration, target: target, lowering: s.lowering,
 		pretrained: make([]float32, probes+1), features: newFeatures(),
 		correction: layer.NewRidge(layer.RidgeConfig{Features: probes + 1, Keep: keep, Penalty: s.penalty}),
 		output:     make(signal, trialTicks), uncalibrated: make(signal, trialTicks),
 	}
-	if s.centred {
-		r.baseline = target.mean()
-	}
-	return r
 }
 
 // step reads the layer at tick t, and then learns from it.
@@ -55,7 +51,7 @@ func (r *readout) step(t model.Tick, l *layer.Layer) {
 		return
 	}
 	if t%sampleTicks == 0 {
-		r.correction.Learn(r.features, r.target[t]-r.baseline-r.uncalibrated[t])
+		r.correction.Learn(r.features, r.target[t]-r.lowering-r.uncalibrated[t])
 	}
 	if (t+1)%updateTicks == 0 {
 		r.correction.Refine(updateSteps)

@@ -63,9 +63,9 @@ type layerSettings struct {
 	calibration window
 	memory      time.Duration // in which a sample's weight falls to 1/e; zero never forgets
 	penalty     float64
-	// centred takes the mean out of the target. Silence then lies well below the
-	// peak threshold, which is only 6% of a pulse.
-	centred bool
+	// lowering is taken off the target. The peak threshold is only 6% of a pulse,
+	// and any ripple in a silence at zero would cross it.
+	lowering float32
 }
 
 // settings holds whatever differs between the layers, or from the paper.
@@ -89,11 +89,11 @@ func defaultSettings() settings {
 			damping:     0.005,
 			input:       layer.Input{Rows: layer.Rows{First: 0, End: wave.Side / 2}, Spread: 0.002},
 			probeRows:   layer.Rows{First: wave.Side / 2, End: wave.Side},
-			calibration: window{12 * time.Second, 18 * time.Second}, penalty: 1e-3, centred: true,
+			calibration: window{12 * time.Second, 18 * time.Second}, penalty: 1e-3, lowering: 30,
 		},
 		motor: layerSettings{
 			damping: 0.05, input: layer.Input{Rows: fastEnd, Spread: 0.007}, probeRows: fastEnd,
-			calibration: window{12 * time.Second, 24 * time.Second}, memory: 3 * time.Second, penalty: 1e-3, centred: true,
+			calibration: window{12 * time.Second, 24 * time.Second}, memory: 3 * time.Second, penalty: 1e-3, lowering: 30,
 		},
 		restDamping: -0.05,
 		switchFrom:  6 * time.Second,

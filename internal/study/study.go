@@ -73,7 +73,8 @@ func (p Plan) Cautions() []string {
 	for _, c := range p.conditions() {
 		if c.Cycle() > heard {
 			cautions = append(cautions, fmt.Sprintf(
-				"%v repeats every %.1f s, and Tatum and Tactus calibrate on %v: expect a poor fit", c, c.Cycle().Seconds(), heard))
+				"%v repeats every %.1f s, and Tatum and Tactus calibrate on %g s: expect a poor fit",
+				c, c.Cycle().Seconds(), heard.Seconds()))
 		}
 	}
 	return cautions

@@ -105,7 +105,7 @@ func drawKey(c draw.Canvas, key []series) draw.Canvas {
 		c.FillText(style, at.Add(vg.Point{X: glyphRoom}), s.label)
 		at.X += glyphRoom + style.Width(s.label) + gap
 	}
-	return draw.Crop(c, 0, 0, 0, -lineHeight)
+	return draw.Crop(c, 0, 0, 0, -1.5*lineHeight)
 }
 
 // painter is a plot.Plotter that is given the way from data to the canvas.

@@ -37,7 +37,7 @@ func spectrograms(heading string, all []study.Spectrogram, length time.Duration,
 		key: []series{
 			{fmt.Sprintf("%d dB above the band's mean", fullColourDB), plots.Orange, draw.BoxGlyph{}},
 			{fmt.Sprintf("%d dB below it", fullColourDB), plots.Blue, draw.BoxGlyph{}},
-			{"kp < 0", plots.Faint, draw.BoxGlyph{}},
+			{"kp < 0, until 198 ms before a silent position", plots.Faint, draw.BoxGlyph{}},
 		},
 		note: "Hilbert envelopes, averaged over the p units. Solid lines are hits and dotted lines silent positions. " +
 			"Any likeness to human beta activity is qualitative only.",
@@ -51,7 +51,7 @@ func spectrograms(heading string, all []study.Spectrogram, length time.Duration,
 		trace := plots.New(fmt.Sprintf("13–30 Hz: %.2g%% of the power", 100*s.BetaShare), "Time (s)", "Envelope over its mean")
 		relative := overMean(s.Beta)[:frames]
 		trace.Add(betaTrace(relative, s.Suppressed), positions(s, length))
-		trace.X.Min, trace.X.Max, trace.Y.Min, trace.Y.Max = 0, bands.X.Max, 0, 1.05*slices.Max(relative)
+		trace.X.Min, trace.X.Max, trace.Y.Min, trace.Y.Max = 0, bands.X.Max, 0, max(4, 1.05*slices.Max(relative))
 
 		result.panels[0], result.panels[1] = append(result.panels[0], bands), append(result.panels[1], trace)
 	}
