@@ -91,6 +91,8 @@ func (s *Store) decode(text []byte) error {
 		return fmt.Errorf("line %d: a JSON %s does not belong here", lineOf(shape.Offset), shape.Value)
 	case err != nil:
 		return err
+	case s.Pairs == nil:
+		return errors.New(`it has no "pairs"`)
 	}
 	for i, e := range s.Pairs {
 		if e.Input == "" || e.Output == "" || e.RoundTripMS == nil || e.UnreportedMS == nil {
