@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"time"
 
@@ -36,7 +35,7 @@ func (r *run) createFiles(header session.Header) (f files, err error) {
 	}
 	var log *os.File
 	if r.Log != "" {
-		if log, err = createLog(r.Log); err != nil {
+		if log, err = userdirs.CreateNamedLog(r.Log); err != nil {
 			if recorder != nil {
 				err = errors.Join(err, recorder.Close(), os.Remove(r.Record))
 			}
@@ -59,22 +58,6 @@ func (r *run) createFiles(header session.Header) (f files, err error) {
 		f.recording = r.startRecording(recorder, audio.SampleRate(header.Rate))
 	}
 	return f, nil
-}
-
-// createLog never overwrites a file. A named pipe or a terminal holds nothing
-// that could be lost, and is opened as it is.
-func createLog(path string) (*os.File, error) {
-	flags := os.O_WRONLY | os.O_CREATE | os.O_EXCL
-	if info, err := os.Stat(path); err == nil && info.Mode()&(fs.ModeNamedPipe|fs.ModeCharDevice) != 0 {
-		flags = os.O_WRONLY
-	}
-	file, err := os.OpenFile(path, flags, 0o666)
-	if errors.Is(err, fs.ErrExist) {
-		return nil, fmt.Errorf("%s exists and is never overwritten: choose another name for --log", report.Printable(path))
-	} else if err != nil {
-		return nil, fmt.Errorf("cannot write the log: %w", err)
-	}
-	return file, nil
 }
 
 // close waits for what is queued to be written, and reports every failure of

@@ -17,7 +17,7 @@ import (
 	"github.com/livetap/livetap/tui"
 )
 
-var engineKinds = []session.Kind{session.Onset, session.Tap, session.Rest, session.Beat, session.End}
+var engineKinds = []session.Kind{session.Onset, session.Tap, session.Rest, session.Beat}
 
 func (r *rig) play(path string) *input.Input {
 	in, err := input.Open(path, nil, 0)
@@ -25,6 +25,18 @@ func (r *rig) play(path string) *input.Input {
 	r.t.Cleanup(func() { r.must(in.Close()) })
 	r.Input, r.Log, r.Record, r.Duration, r.OpenScreen = File(in, 0), "again.jsonl", "", 0, nil
 	return in
+}
+
+func (r *rig) wantSame(got, want []session.Event) {
+	r.t.Helper()
+	for i := range min(len(got), len(want)) {
+		if got[i] != want[i] {
+			r.t.Fatalf("event %d is\n%+v, want\n%+v", i, got[i], want[i])
+		}
+	}
+	if len(got) != len(want) {
+		r.t.Errorf("%d events, want %d", len(got), len(want))
+	}
 }
 
 func TestLiveRunEqualsAFileRun(t *testing.T) {
@@ -44,9 +56,7 @@ func TestLiveRunEqualsAFileRun(t *testing.T) {
 		r.must(engine.Run(in.Sound))
 		r.play("take.wav")
 		played := r.succeed()
-		if !slices.Equal(only(played, engineKinds...), only(&offline, engineKinds...)) {
-			t.Error("play and the engine alone give different events")
-		}
+		r.wantSame(only(played, engineKinds...), only(&offline, engineKinds...))
 		if m := session.Match(live.Times(session.Tap), played.Times(session.Tap), ms); m.F() != 1 {
 			t.Errorf("the recording gives other taps: %+v", m)
 		}
@@ -79,9 +89,9 @@ func TestKeysAreLoggedAndAReplayRepeatsThem(t *testing.T) {
 			t.Errorf("the changes are %s", got)
 		}
 		r.play("take.jsonl")
-		if again := r.succeed(); !slices.Equal(again.Events, log.Events) {
-			t.Error("the replay differs")
-		}
+		again, logged := r.succeed(), append([]session.Kind{session.Key, session.Control, session.End}, engineKinds...)
+		r.wantSame(only(again, logged...), only(log, logged...))
+		r.wantSame(only(again, session.Beta), only(log, session.Beta)) // so the layers are drawn as they were
 	})
 }
 

@@ -81,7 +81,7 @@ func (s *sound) follow(ctx context.Context, r *run) error {
 			full = r.full()
 		})
 		s.ahead = s.ahead[:copy(s.ahead, s.ahead[n:])]
-		if fed += n; fed < due && ctx.Err() == nil {
+		if fed += n; full || fed < due && ctx.Err() == nil {
 			continue
 		}
 		select {
