@@ -16,7 +16,7 @@ const (
 	minRateHz, maxRateHz = 8000, 768000
 
 	tick       = ear.TickMS * time.Millisecond
-	usualDelay = 7 * time.Millisecond
+	usualDelay = 6 * time.Millisecond
 )
 
 // Hit is one detected stroke.
@@ -81,21 +81,26 @@ func (d *Detector) decide() (Hit, bool) {
 	if now-d.lastHit < shortestGap+youngest {
 		return Hit{}, false
 	}
-	if amplitudes, ok := d.ear.Opening(); ok && d.lastHit < 0 {
-		return d.accept(0, amplitudes, [3]float32{1, 1, 1}), true
+	if at, amplitudes, ok := d.ear.Opening(); ok && d.lastHit < 0 {
+		return d.accept(at, amplitudes, [3]float32{1, 1, 1}), true
 	}
 	if !d.ear.Stirred() {
 		return Hit{}, false
 	}
 	d.ear.Describe(&d.features)
 	out := d.network.Run(&d.features)
-	age := time.Duration(min(out[mlp.Age]*ear.TickMS, ear.ViewMS) * float32(time.Millisecond))
+	age := time.Duration(out[mlp.Age] * float32(tick))
+	if out[mlp.Stroke] < d.threshold.lowest() || age < youngest || age > oldest {
+		return Hit{}, false
+	}
+	age = d.ear.Sharpen(age)
 	at := max(0, now-age)
 	if age < youngest || at-d.lastHit < shortestGap {
 		return Hit{}, false
 	}
-	amplitudes := d.ear.Fresh(age)
-	if out[mlp.Stroke] < d.threshold.logOdds(age, at-d.lastHit, d.loudest.after(at-d.lastHit).strength(amplitudes)) {
+	amplitudes, gap := d.ear.Fresh(age), at-d.lastHit
+	c := candidate{age: age, gap: gap, strength: d.loudest.after(gap).strength(amplitudes), abrupt: d.ear.Abrupt(age)}
+	if out[mlp.Stroke] < d.threshold.logOdds(c) {
 		return Hit{}, false
 	}
 	var struck [3]float32

@@ -35,13 +35,13 @@ func (l loudest) strength(amplitudes [3]float32) float32 {
 }
 
 // admit remembers a hit and returns its bands. Each counts as far as its kind of drum seems struck, which keeps a
-// kick's beater out of the cymbals' band.
+// kick's beater out of the cymbals' band. The root keeps a soft stroke nearer to a loud one than to another drum.
 func (l *loudest) admit(amplitudes, struck [3]float32) (bands [3]float32) {
 	l.whole = max(l.whole, combine(amplitudes))
 	for i, amplitude := range amplitudes {
 		amplitude *= struck[i]
 		l.bands[i] = max(l.bands[i], amplitude, leastBandShare*l.whole)
-		bands[i] = amplitude / l.bands[i]
+		bands[i] = float32(math.Sqrt(float64(struck[i] * amplitude / l.bands[i])))
 	}
 	return bands
 }

@@ -28,8 +28,16 @@ const (
 	gateLevel = 0.4   // of stir
 )
 
+// When nothing has come near the loudest sound for a while, it is forgotten quickly, so that one knock on the
+// microphone does not drown quiet playing.
+const (
+	loudShare    = 0.03
+	holdTicks    = 400
+	releaseDecay = 0.985
+)
+
 // stirDecays, a tick, give memories from 50 ms to 3 s.
-var stirDecays = [...]float32{0.88, 0.97, 0.992, 0.998}
+var stirDecays = [...]float32{0.88, 0.98, 0.998}
 
 // frame is what one tick measured.
 type frame struct {
@@ -60,7 +68,9 @@ type Ear struct {
 	usual      [Bands]float32 // each band's mean log power over the last second
 	leap       [Bands]float32 // each band's largest recent rise, as a log ratio
 	loudest    float32
-	tone       float32            // recent peak power of the ignored tone
+	lastLoud   int64              // tick
+	toneNow    float32            // power of the ignored tone in the last few ticks
+	tone       float32            // its recent peak
 	stirs      [keptStirs]float32 // its peaks before the view, forgotten at several speeds
 	settling   int
 }
@@ -86,7 +96,7 @@ func (e *Ear) Ignore(hz float64) {
 	}
 	e.ignoredHz, e.notch = hz, newNotch(hz, e.innerHz)
 	e.notch.prime(e.previous)
-	e.tone, e.settling = 0, settleTicks
+	e.tone, e.toneNow, e.settling = 0, 0, settleTicks
 }
 
 // Listen takes samples up to the end of the current tick. It returns the others, and whether the tick ended.
@@ -123,7 +133,8 @@ func (e *Ear) analyse(block []float64) {
 	if e.notch.used > 0 {
 		before := variance(block)
 		e.notch.apply(block)
-		e.tone = max(e.tone*peakDecay, before-variance(block), tiny)
+		removed := max(before-variance(block), tiny)
+		e.tone, e.toneNow = max(e.tone*peakDecay, removed), max(e.toneNow/2, removed)
 	}
 	e.trace(block)
 	e.ticks++
@@ -144,10 +155,14 @@ func (e *Ear) analyse(block []float64) {
 func (e *Ear) remember(mask float32) {
 	now, last, older, unseen := e.frame(0), e.frame(1), e.frame(2), e.frame(viewFrames)
 	adapt := max(usualRate, 1/float32(e.ticks))
+	decay := float32(peakDecay)
+	if e.ticks-e.lastLoud > holdTicks {
+		decay = releaseDecay
+	}
 	var total, novelty float32
 	for b, p := range &now.power {
 		total += p
-		e.peak[b] = larger(e.peak[b]*peakDecay, p+tiny)
+		e.peak[b] = larger(e.peak[b]*decay, p+tiny)
 		level := log2(p + mask)
 		rise := level - log2((last.power[b]+older.power[b])/2+mask)
 		novelty += larger(larger(0, rise), now.novelty[b]) * gateWeights[b]
@@ -155,7 +170,10 @@ func (e *Ear) remember(mask float32) {
 		e.usual[b] += adapt * (level - e.usual[b])
 		e.leap[b] = larger(e.leap[b]*leapDecay+tiny, unseen.novelty[b])
 	}
-	e.loudest = max(e.loudest*peakDecay, total)
+	e.loudest = max(e.loudest*decay, total)
+	if total > loudShare*e.loudest {
+		e.lastLoud = e.ticks
+	}
 	now.stir = 0.5*last.stir + novelty + tiny
 	for i, decay := range stirDecays {
 		e.stirs[i] = max(e.stirs[i]*decay, unseen.stir)

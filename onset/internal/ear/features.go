@@ -1,5 +1,7 @@
 package ear
 
+import "github.com/livetap/livetap/internal/simd"
+
 const (
 	// ViewMS is how far back the features show a stroke in detail.
 	ViewMS = viewFrames * TickMS
@@ -10,13 +12,13 @@ const (
 
 // Features describe the last moments. All are log ratios, so none depends on the level. The network's
 // training needs their number to be a multiple of 32.
-type Features [Bands*bandFeatures + ViewMS + ViewMS/2 + keptStirs]float32
+type Features [Bands*bandFeatures + ViewMS + ViewMS/2 + keptStirs + 1]float32
 
 // Describe fills f. Each band is compared with its own power just before the view.
 func (e *Ear) Describe(f *Features) {
 	mask := e.mask()
 	loudest := log2(e.loudest + mask)
-	before, earlier := e.meanPower(viewFrames, viewFrames+4), e.meanPower(viewFrames+4, viewFrames+12)
+	before, earlier := e.meanPower(viewFrames, viewFrames+4), e.mostPower(viewFrames, viewFrames+12)
 	earliest := e.meanPower(viewFrames+12, keptFrames-4)
 	for b := range Bands {
 		out := f[b*bandFeatures:][:bandFeatures]
@@ -41,6 +43,10 @@ func (e *Ear) Describe(f *Features) {
 	for i, stir := range e.stirs {
 		envelopes[ViewMS+ViewMS/2+i] = 2*squash(2*stir) - 2
 	}
+	f[len(f)-1] = 0
+	if e.notch.used > 0 { // how far the ignored tone outweighs what is left
+		f[len(f)-1] = 2 + squash(log2(e.toneNow+mask)-log2(mean(e.frame(0).power[:])+mask)-8)/2
+	}
 }
 
 func describeEnvelope(out []float32, envelope *[keptMS]float32, mask float32) {
@@ -55,8 +61,16 @@ func describeEnvelope(out []float32, envelope *[keptMS]float32, mask float32) {
 func (e *Ear) meanPower(newest, oldest int) (power [Bands]float32) {
 	each := 1 / float32(oldest-newest)
 	for ago := newest; ago < oldest; ago++ {
+		simd.Axpy(each, e.frame(ago).power[:], power[:])
+	}
+	return power
+}
+
+// mostPower is the largest of the same frames.
+func (e *Ear) mostPower(newest, oldest int) (power [Bands]float32) {
+	for ago := newest; ago < oldest; ago++ {
 		for b, p := range &e.frame(ago).power {
-			power[b] += each * p
+			power[b] = larger(power[b], p)
 		}
 	}
 	return power

@@ -13,6 +13,17 @@ const (
 	Other
 )
 
+// boomy sometimes adds the low, uneven tail that a drum raises in a live room.
+func (d dice) boomy(v voice) voice {
+	if d.chance(0.35) {
+		boom := d.noise(d.between(-20, -5), v.modes[0].hz*d.scale(0.8, 2), d.scale(0.06, 0.3))
+		boom.attack, boom.above, boom.metal = d.scale(0.003, 0.03), d.between(5, 16), d.IntN(2)
+		boom.rattle = d.between(0, 0.5)
+		v.washes = append(v.washes, boom)
+	}
+	return v
+}
+
 // noise draws a plain wash, for the drums below to adjust.
 func (d dice) noise(dB, centreHz, decay float64) wash {
 	w := wash{
@@ -41,6 +52,11 @@ func (d dice) skin(hz, bend, decay float64) []mode {
 		overtone.bend, overtone.decay = bend/3, decay*d.scale(0.3, 1.3)
 		modes = append(modes, overtone)
 	}
+	if d.chance(0.4) { // the other head beats against this one
+		twin := modes[0]
+		twin.dB, twin.hz, twin.decay = d.between(-8, 0), hz+d.between(-25, 25), decay*d.between(1, 1.5)
+		modes = append(modes, twin)
+	}
 	return modes
 }
 
@@ -66,7 +82,6 @@ func (d dice) snare() voice {
 
 func (d dice) tom() voice {
 	stick := d.noise(d.between(-28, -8), d.scale(300, 3000), d.scale(0.005, 0.07))
-	stick.clashes = d.between(0, 10)
 	head := d.skin(d.scale(65, 230), d.between(0.05, 0.5), d.scale(0.08, 0.4))
 	return voice{drum: Snare, washes: []wash{stick}, modes: head}
 }
@@ -82,8 +97,9 @@ func (d dice) closedHat() voice {
 
 func (d dice) openHat() voice {
 	sizzle := d.metal(0, d.scale(3500, 11000), d.scale(0.08, 0.6))
+	sizzle.below, sizzle.damping = d.between(-1, 6), d.between(0, 0.6)
 	sizzle.attack, sizzle.rattle = d.scale(0.0005, 0.025), d.between(0.05, 0.45)
-	sizzle.rattleTime, sizzle.clashes = d.scale(0.002, 0.02), d.between(-5, 25)
+	sizzle.rattleTime, sizzle.clashes = d.scale(0.002, 0.02), d.between(-5, 22)
 	tap := d.noise(d.between(-14, 4), d.scale(1500, 9000), d.scale(0.003, 0.03))
 	return voice{drum: Cymbal, washes: []wash{sizzle, tap}}
 }
@@ -118,9 +134,15 @@ func (d dice) block() voice {
 // beep draws a tone or noise that is switched on and off. The switching off is no stroke.
 func (d dice) beep() voice {
 	v := voice{drum: Other, cutAt: d.scale(0.005, 0.15)}
-	if d.chance(0.2) {
+	switch d.IntN(7) {
+	case 0:
 		v.washes = []wash{d.noise(0, d.scale(500, 8000), 1)}
 		return v
+	case 1: // an impulse
+		v.cutAt, v.modes = d.scale(0.00001, 0.004), []mode{{hz: 100, attack: 0.00001, decay: 1}}
+		return v
+	case 2, 3:
+		v.cutAt, v.smooth = d.scale(0.005, 0.025), d.between(1, 6)
 	}
 	hz, decay := d.scale(200, 4000), d.scale(0.05, 5)
 	for k, last := 1.0, d.between(-12, 12); k <= max(1, last); k += 2 {

@@ -7,7 +7,7 @@ import (
 
 // record passes sound through a random room, microphone and converter.
 func (s *Studio) record(d dice, sound []float32, empty bool) {
-	distant := d.chance(0.25) // a laptop across the room has every flaw at once
+	distant := !empty && d.chance(0.27) // a laptop across the room has every flaw at once
 	if distant || d.chance(0.4) {
 		s.reverberate(d, sound)
 	}
@@ -25,11 +25,14 @@ func (s *Studio) record(d dice, sound []float32, empty bool) {
 		s.compress(d, sound)
 	}
 	if distant {
-		s.addNoise(d, sound, d.between(-55, -34))
-	} else if empty || d.chance(0.45) {
-		s.addNoise(d, sound, d.between(-80, -40))
+		s.addNoise(d, sound, d.between(-55, -34), false)
+	} else if d.chance(0.45) || empty && d.chance(0.5) {
+		s.addNoise(d, sound, d.between(-80, -40), false)
 	}
-	if d.chance(0.1) || empty && d.chance(0.6) {
+	if d.chance(0.1) || empty && d.chance(0.45) {
+		s.addNoise(d, sound, d.between(-55, -25), true)
+	}
+	if d.chance(0.1) || empty && d.chance(0.4) {
 		s.addHum(d, sound, d.between(-65, -30))
 	}
 	peakDB, steps := d.between(-46, 0), 32768.0
@@ -108,8 +111,8 @@ func (s *Studio) compress(d dice, sound []float32) {
 	normalise(sound, 1)
 }
 
-// addNoise adds steady noise between white and brown, at a power of dB.
-func (s *Studio) addNoise(d dice, sound []float32, dB float64) {
+// addNoise adds steady noise between white and brown, or only its rumble, at a power of dB.
+func (s *Studio) addNoise(d dice, sound []float32, dB float64, rumble bool) {
 	noise := make([]float32, len(sound))
 	tilt := d.between(0, 1)
 	var gains, keep, state [5]float64
@@ -118,14 +121,29 @@ func (s *Studio) addNoise(d dice, sound []float32, dB float64) {
 		keep[k] = math.Exp(-2 * math.Pi * hz / s.rateHz)
 		gains[k] = (1 - keep[k]) * math.Pow(hz, -tilt) * d.scale(0.5, 2)
 	}
-	power := 0.0
 	for i := range noise {
 		white, sum := d.NormFloat64(), 0.0
 		for k := range state {
 			state[k] = keep[k]*state[k] + gains[k]*white
 			sum += state[k]
 		}
-		noise[i], power = float32(sum), power+sum*sum
+		noise[i] = float32(sum)
+	}
+	if rumble { // ventilation and traffic swell and fade by chance, because their band is narrow
+		hz := d.scale(40, 800)
+		for range 1 + d.IntN(3) {
+			s.filter(noise, hz, false)
+		}
+	}
+	if d.chance(0.4) { // the microphone colours the noise too
+		s.filter(noise, d.scale(40, 400), true)
+	}
+	if d.chance(0.3) {
+		s.filter(noise, d.scale(2000, 12000), false)
+	}
+	power := 0.0
+	for _, x := range noise {
+		power += float64(x * x)
 	}
 	mix(sound, noise, amplitude(dB)/math.Sqrt(power/float64(len(noise))))
 }

@@ -55,14 +55,14 @@ type part struct {
 
 func (d dice) band() []part {
 	if d.chance(0.05) {
-		return []part{{voice: d.block(), density: d.between(0.3, 1)}}
+		return []part{{voice: d.block(), density: d.between(0.6, 1)}}
 	}
-	if d.chance(0.05) {
-		return []part{{voice: d.beep(), density: d.between(0.3, 0.8)}}
+	if d.chance(0.09) {
+		return []part{{voice: d.beep(), density: d.between(0.6, 1)}}
 	}
 	parts := []part{
-		{voice: d.kick(), dB: d.between(-8, 0), density: d.between(0.1, 0.4), ghosts: 0.1},
-		{voice: d.snare(), dB: d.between(-6, 0), density: d.between(0.1, 0.5), ghosts: d.between(0, 0.7)},
+		{voice: d.boomy(d.kick()), dB: d.between(-8, 0), density: d.between(0.1, 0.4), ghosts: 0.1},
+		{voice: d.boomy(d.snare()), dB: d.between(-6, 0), density: d.between(0.1, 0.5), ghosts: d.between(0, 0.7)},
 	}
 	add := func(p float64, extra part) {
 		if d.chance(p) {
@@ -73,7 +73,7 @@ func (d dice) band() []part {
 	add(0.4, part{d.openHat(), d.between(-22, -5), d.scale(0.04, 0.6), 0.1, true})
 	add(0.45, part{d.ride(), d.between(-26, -8), d.between(0.25, 0.9), 0.1, false})
 	add(0.4, part{d.crash(), d.between(-15, -2), d.scale(0.015, 0.08), 0, false})
-	add(0.4, part{d.tom(), d.between(-8, 0), d.scale(0.03, 0.3), 0.2, false})
+	add(0.4, part{d.boomy(d.tom()), d.between(-8, 0), d.scale(0.03, 0.3), 0.2, false})
 	add(0.2, part{d.block(), d.between(-18, -3), d.scale(0.05, 0.3), 0.2, false})
 	return parts
 }
@@ -83,7 +83,7 @@ func (d dice) band() []part {
 func (s *Studio) Scene(seed uint64, seconds, toneHz float64) Scene {
 	d := dice{rand.New(rand.NewPCG(seed, 1))}
 	scene := Scene{Sound: make([]float32, int(seconds*s.rateHz))}
-	empty := d.chance(0.06)
+	empty := d.chance(0.1)
 	if !empty {
 		s.perform(d, &scene, seconds)
 		s.addCreaks(d, scene.Sound)
@@ -96,10 +96,14 @@ func (s *Studio) Scene(seed uint64, seconds, toneHz float64) Scene {
 }
 
 func (s *Studio) perform(d dice, scene *Scene, seconds float64) {
-	step, looseness := d.scale(0.085, 0.35), d.scale(0.001, 0.012)
+	step, looseness := d.scale(0.075, 0.35), d.scale(0.001, 0.016)
+	parts := d.band()
+	if len(parts) == 1 { // a metronome
+		step = d.scale(0.18, 1)
+	}
 	start, end := d.between(0.03, 0.6), seconds-max(0.05, d.between(-3, 1.5))
 	softest := d.between(-42, -22)
-	preEcho := d.chance(0.15)
+	preEcho := d.chance(0.2)
 	hats := make([]float32, len(scene.Sound))
 	type note struct {
 		Stroke
@@ -107,7 +111,7 @@ func (s *Studio) perform(d dice, scene *Scene, seconds float64) {
 		sound []float32
 	}
 	var notes []note
-	for _, p := range d.band() {
+	for _, p := range parts {
 		takes := [][]float32{s.render(d, p.voice), s.render(d, p.voice)}
 		bounces := p.ghosts * d.between(0, 0.6)
 		for at := start; at < end; at += step {
@@ -137,7 +141,7 @@ func (s *Studio) perform(d dice, scene *Scene, seconds float64) {
 		}
 		mix(track[at:], n.sound, gain)
 		if preEcho { // lossy codecs smear a stroke backwards
-			level := float32(gain * amplitude(d.between(-50, -28)))
+			level := float32(gain * amplitude(d.between(-50, -22)))
 			smear := n.sound[:min(at, len(n.sound), int(d.between(0.003, 0.02)*s.rateHz))]
 			for i, x := range smear {
 				track[at-1-i] += level * x * (1 - float32(i)/float32(len(smear)))

@@ -70,6 +70,7 @@ type voice struct {
 	drum   Drum
 	washes []wash
 	modes  []mode
+	smooth float64 // power of a half sine that shapes such a sound instead
 	cutAt  float64 // seconds after which an electronic sound is switched off, if at all
 }
 
@@ -86,7 +87,7 @@ func (s *Studio) render(d dice, v voice) []float32 {
 	if v.cutAt > 0 {
 		seconds = v.cutAt
 	}
-	sound := make([]float32, int(seconds*s.rateHz)+1)
+	sound := make([]float32, int(seconds*s.rateHz)+2)
 	for _, w := range v.washes {
 		s.addWash(d, sound, w)
 	}
@@ -95,6 +96,9 @@ func (s *Studio) render(d dice, v voice) []float32 {
 	}
 	for i, n := 0, len(sound)/4; i < n && v.cutAt == 0; i++ {
 		sound[len(sound)-1-i] *= float32(i) / float32(n)
+	}
+	for i := 0; i < len(sound) && v.smooth > 0; i++ {
+		sound[i] *= float32(math.Pow(math.Sin(math.Pi*float64(i)/float64(len(sound))), v.smooth))
 	}
 	normalise(sound, 1)
 	return sound
@@ -124,7 +128,7 @@ func (s *Studio) addWash(d dice, sound []float32, w wash) {
 				sum[i] += level * (1 - lack + extra) * texture[(from+i)&(textureLength-1)]
 				level, lack, extra = level*fall, lack*rise+1e-9, extra*c.fall+1e-9
 			}
-			extra += c.size * float32(d.between(0.5, 1.5)*max(0, min(1, 0.6+0.5*math.Log2(zoneHz(float64(zone))/c.aboveHz))))
+			extra += c.size * float32(d.between(0.6, 1.4)*min(3, math.Pow(zoneHz(float64(zone))/c.aboveHz, 2.5)))
 		}
 	}
 	for k := 0; k*step < len(sum); k++ {
@@ -135,7 +139,7 @@ func (s *Studio) addWash(d dice, sound []float32, w wash) {
 	}
 }
 
-// clash is a sudden, slight brightening of a cymbal that nobody struck.
+// clash is a sudden brightening of a cymbal that nobody struck.
 type clash struct {
 	at         int
 	aboveHz    float64
@@ -144,12 +148,12 @@ type clash struct {
 
 // clashes draws those of one stroke, and a last one that marks its end.
 func (s *Studio) clashes(d dice, w wash, length int) (all []clash) {
-	fall := float32(math.Exp(-1 / (d.scale(0.006, 0.05) * s.rateHz)))
+	fall := float32(math.Exp(-1 / (d.scale(0.008, 0.04) * s.rateHz)))
 	for at := 0.04; w.clashes > 0; {
 		if at += d.ExpFloat64() / w.clashes; at*s.rateHz >= float64(length) {
 			break
 		}
-		all = append(all, clash{int(at * s.rateHz), d.scale(3000, 13000), float32(d.scale(0.15, 1.2)), fall})
+		all = append(all, clash{int(at * s.rateHz), d.scale(8000, 15000), float32(d.scale(0.3, 1.6)), fall})
 	}
 	return append(all, clash{at: length, aboveHz: 1, fall: fall})
 }

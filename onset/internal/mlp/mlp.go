@@ -21,7 +21,7 @@ const (
 const Layers = 3
 
 // Widths are the sizes of the input and of each layer.
-var Widths = [Layers + 1]int{len(ear.Features{}), 64, 32, outputs}
+var Widths = [Layers + 1]int{len(ear.Features{}), 96, 32, outputs}
 
 // Weights holds each layer's matrix, a row a unit, and then its biases.
 type Weights []float32

@@ -10,7 +10,7 @@ const (
 	ignoredHz    = 3000
 	youngestMS   = 1.0 // a younger stroke has hardly entered the window
 	oldestMS     = ear.ViewMS
-	// spentMS ends the time after a stroke in which a report is harmless, because it would merge with the stroke's.
+	// spentMS ends the time after a stroke in which a report is harmless, because its age gives it away.
 	spentMS = 42
 )
 
@@ -18,7 +18,7 @@ const (
 type example struct {
 	features ear.Features
 	stroke   bool
-	ageMS    float32
+	ageMS    float32    // beyond the view, only the age is taught
 	drums    [3]float32 // 1 if struck, 0 if not, negative if unclear
 }
 
@@ -54,13 +54,13 @@ func collect(scenes int) []*example {
 
 // label says what the network should answer at nowMS, unless it does not matter.
 func label(strokes []kit.Stroke, nowMS float64) (*example, bool) {
-	x, spent := &example{}, false
+	x, tooYoung := &example{}, false
 	for _, s := range strokes {
 		switch age := nowMS - 1000*s.Seconds; {
 		case age < 0 || age > spentMS:
-		case age < youngestMS || age > oldestMS:
-			spent = true
-		case spent: // the detector has already reported the earlier stroke
+		case age < youngestMS:
+			tooYoung = true
+		case x.ageMS > oldestMS && age <= oldestMS: // the detector has already reported the earlier stroke
 			return nil, false
 		default:
 			if !x.stroke {
@@ -73,5 +73,5 @@ func label(strokes []kit.Stroke, nowMS float64) (*example, bool) {
 			}
 		}
 	}
-	return x, x.stroke || !spent
+	return x, x.stroke || !tooYoung
 }

@@ -57,9 +57,12 @@ func compare(x *example, out, slope []float32) float64 {
 		slope[stroke] = p
 		return -math.Log(1 - float64(p) + 1e-7)
 	}
-	slope[stroke] = p - 1
 	// The age and the drum matter only for strokes that can be heard.
 	slope[age] = p * ageWeight * max(-1, min(1, 4*(out[age]-x.ageMS/ear.TickMS)))
+	if x.ageMS > oldestMS {
+		return 0
+	}
+	slope[stroke] = p - 1
 	for i, struck := range x.drums {
 		if drum := (mlp.Drum + i) * batchSize; struck >= 0 {
 			slope[drum] = p * drumWeight * (mlp.Probability(out[drum]) - struck)

@@ -9,8 +9,8 @@ import (
 )
 
 func main() {
-	scenes := flag.Int("scenes", 1500, "number of scenes to synthesise")
-	epochs := flag.Int("epochs", 8, "passes over the examples")
+	scenes := flag.Int("scenes", 3000, "number of scenes to synthesise")
+	epochs := flag.Int("epochs", 6, "passes over the examples")
 	path := flag.String("out", "weights.bin", "file to write")
 	flag.Parse()
 
