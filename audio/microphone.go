@@ -24,7 +24,8 @@ const (
 
 	// A host does not say how much it lost, and may report a loss that was
 	// none. A loss shows as blocks that stay later than their frame count says.
-	leastSilentLoss   = 15 * time.Millisecond
+	// A busy sound server's clock can slip by tens of milliseconds and lose nothing.
+	leastSilentLoss   = 100 * time.Millisecond
 	leastReportedLoss = 2 * time.Millisecond
 	lossProof         = 150 * time.Millisecond
 	lossProofBlocks   = 4

@@ -58,6 +58,7 @@ func TestMicrophoneMeasuresWhatWasLost(t *testing.T) {
 	}{
 		"overflow":        {func(f *feeder) { f.now = f.now.add(5 * time.Millisecond); f.deliver(1, 0, true) }, 5 * time.Millisecond},
 		"unreported loss": {func(f *feeder) { f.now = f.now.add(time.Second) }, time.Second},
+		"slipping server": {func(f *feeder) { f.now = f.now.add(30 * time.Millisecond) }, 0},
 		"false overflow":  {func(f *feeder) { f.deliver(1, 0, true) }, 0},
 		"late callbacks":  {func(f *feeder) { f.deliver(1, 60*time.Millisecond, false); f.deliver(3, 30*time.Millisecond, false) }, 0},
 		"reader too slow": {func(f *feeder) { f.deliver(450, 0, false); f.drain() }, 4500*time.Millisecond - captureBuffer},

@@ -26,7 +26,7 @@ const (
 // Store is the file of readings in the user's config folder.
 type Store struct {
 	Path    string  `json:"-"`
-	Version int     `json:"version"`
+	Version float64 `json:"version"`
 	Pairs   []entry `json:"pairs"`
 }
 
@@ -68,7 +68,7 @@ func Load() (*Store, error) {
 		return nil, fmt.Errorf("%s: %w: mend or delete the file", store.Path, err)
 	}
 	if store.Version > storeVersion {
-		return nil, fmt.Errorf("%s is version %d and this livetap reads version %d: install a newer one, or delete the file", store.Path, store.Version, storeVersion)
+		return nil, fmt.Errorf("%s is version %g and this livetap reads version %d: install a newer one, or delete the file", store.Path, store.Version, storeVersion)
 	}
 	return store, nil
 }
