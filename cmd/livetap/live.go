@@ -19,8 +19,9 @@ import (
 )
 
 const (
-	maxKeyOffset     = 500 * time.Millisecond
-	shortestDuration = time.Millisecond
+	maxKeyOffset      = 500 * time.Millisecond
+	shortestDuration  = time.Millisecond
+	lastWordsPatience = 2 * time.Second
 )
 
 // liveFlags are the settings that listen, demo and play share.
@@ -100,6 +101,14 @@ func (f *liveFlags) run(cmd *cobra.Command, input live.Input, screen tui.Options
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is to come back as an error
 	ctx, stop := untilSignal(cmd.Context())
 	result, err := live.Run(ctx, f.Config)
+	if ctx.Err() != nil {
+		// A terminal that takes no output must not keep the program from obeying a signal.
+		status := exitSuccess
+		if err != nil {
+			status = exitFailure
+		}
+		time.AfterFunc(lastWordsPatience, func() { os.Exit(status) })
+	}
 	stop()
 
 	cmd.PrintErr(result.Summary)

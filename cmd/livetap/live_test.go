@@ -5,6 +5,7 @@ package main
 import (
 	"errors"
 	"net"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -25,6 +26,7 @@ func TestWithoutDevices(t *testing.T) {
 		"full disk":   fullDiskStopsOnlyTheFiles,
 		"closed pipe": closedPipeEndsQuietly,
 		"replay":      playRepeatsASession,
+		"blocked":     blockedMessagesDoNotOutlastASignal,
 		"OSC":         tapsReachOscdump,
 	})
 }
@@ -144,4 +146,17 @@ func TestEveryCommandHasExamples(t *testing.T) {
 			t.Errorf("the help of %s lacks a description or an example", cmd.CommandPath())
 		}
 	}
+}
+
+func blockedMessagesDoNotOutlastASignal(r *room) {
+	r.must(syscall.Mkfifo(r.path("pipe"), 0o600))
+	pipe, err := os.OpenFile(r.path("pipe"), os.O_RDWR, 0)
+	r.must(err)
+	r.must(pipe.SetWriteDeadline(time.Now().Add(time.Second)))
+	_, _ = pipe.Write(make([]byte, 1<<21)) // until it is full
+	demo := r.start("exec livetap demo --headless 2>pipe")
+	demo.logs(2, session.Onset)
+	demo.signal(syscall.SIGTERM)
+	r.wholeLog(demo.exits(0).out)
+	r.must(pipe.Close())
 }

@@ -15,7 +15,7 @@ import (
 
 const (
 	// screenWait lets a quick failure be reported without a flash of the screen.
-	screenWait = 60 * time.Millisecond
+	screenWait = 25 * time.Millisecond
 	// devicePatience is how long a run that nobody watches waits for a device.
 	devicePatience = 10 * time.Second
 	// quitPatience is how long the end of a run waits for something that is stuck.
