@@ -70,7 +70,7 @@ func TestThePapersConditionsMeetTheFloors(t *testing.T) {
 // setting of the paper, or goes part of the way, and must then miss a floor.
 func TestDepartures(t *testing.T) {
 	if !*departures {
-		t.Skip("takes a minute: ask for it with -departures")
+		t.Skip("takes a minute of CPU: ask for it with -departures")
 	}
 	const paperDamping, seeds = 1e-4, 2
 	motorDamping := func(kp float64) func(*settings) {

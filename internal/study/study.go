@@ -104,8 +104,8 @@ type Results struct {
 // Cell is the outcome for the plan's pattern and tempo with these indexes.
 func (r *Results) Cell(pattern, tempo int) Cell { return r.Cells[pattern*len(r.Tempi)+tempo] }
 
-// Run carries out a plan on every core. It calls progress after each trial, one
-// call at a time. The results do not depend on the number of cores.
+// Run carries out a plan on every core. It calls progress at the start and after
+// each trial, one call at a time. The results do not depend on the number of cores.
 func Run(plan Plan, progress func(done, total int)) (*Results, error) {
 	if err := plan.Validate(); err != nil {
 		return nil, err
@@ -167,6 +167,7 @@ func runAll(jobs []func() error, progress func(done, total int)) error {
 			}()
 		}
 	}()
+	progress(0, len(jobs))
 	var first error
 	for done := range jobs {
 		if err := <-outcomes; first == nil {

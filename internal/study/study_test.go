@@ -139,7 +139,7 @@ func TestASeedGivesTheSameTrialInAnyPlan(t *testing.T) {
 	plan := Plan{Patterns: PaperPatterns()[:1], Tempi: []float64{140}, FirstSeed: 1, Seeds: 2}
 	var counted []int
 	both, err := Run(plan, func(done, total int) { counted = append(counted, done, total) })
-	if err != nil || !slices.Equal(counted, []int{1, 2, 2, 2}) {
+	if err != nil || !slices.Equal(counted, []int{0, 2, 1, 2, 2, 2}) {
 		t.Fatalf("error %v, progress %v", err, counted)
 	}
 	plan.FirstSeed, plan.Seeds = 2, 1
