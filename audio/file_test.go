@@ -350,8 +350,10 @@ func TestMemoryDoesNotGrowWithLength(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	file, err := Decode(io.MultiReader(bytes.NewReader(header), repeating(data16(drumTake(t)[24000:26000]))), "endless", 0)
 	block := make([]float32, 4096)
-	for frames, n := 0, 0; err == nil && frames < 5*60*48000; frames += n {
+	for frames := 0; err == nil && frames < 5*60*48000; {
+		var n int
 		n, err = file.Read(block)
+		frames += n
 	}
 	runtime.ReadMemStats(&after)
 	if allocated := after.TotalAlloc - before.TotalAlloc; err != nil || allocated > 2<<20 {

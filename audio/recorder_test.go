@@ -30,7 +30,7 @@ func TestRecordingReadsBack(t *testing.T) {
 	if err := errors.Join(recorder.Write(take), recorder.Write([]float32{-3, 3, float32(math.NaN())}), recorder.Close()); err != nil {
 		t.Fatal(err)
 	}
-	want := append(take, -1, 1-1.0/(1<<23), 0)
+	want := slices.Concat(take, []float32{-1, 1 - 1.0/(1<<23), 0})
 	if got, warnings, err := readAll(Open(path, 0)); err != nil || warnings != "" || !slices.Equal(got, want) {
 		t.Errorf("%d of %d samples; %q, %v", len(got), len(want), warnings, err)
 	}

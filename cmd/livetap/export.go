@@ -130,7 +130,8 @@ func (f *exportFlags) write(out io.Writer, format exportFormat, events []session
 }
 
 func (f *exportFlags) chosenFormat(cmd *cobra.Command) (exportFormat, error) {
-	format, known := exportAudacity, true
+	format := exportAudacity
+	var known bool
 	if f.format != "" {
 		if format, known = exportFormats[strings.ToLower(f.format)]; !known {
 			return "", usagef("there is no format %q: choose audacity, csv or midi", f.format)

@@ -82,7 +82,9 @@ func TestPredictHearsTheSameHitsInEveryFormat(t *testing.T) {
 		"sox take.wav -t wav other remix 1 1i dcshift 0.1",
 		"sox take.wav -r 16000 -t flac other",
 		"sox take.wav -r 192000 -t flac other",
-		"ffmpeg -y -i take.wav -b:a 192k -f ogg other",
+		"ffmpeg -y -i take.wav -b:a 128k -f mp3 other",
+		"ffmpeg -y -i take.wav -f ogg other",
+		"ffmpeg -y -i take.wav -f ipod other",
 	} {
 		if output, err := exec.Command("sh", "-c", command).CombinedOutput(); err != nil {
 			t.Fatalf("%s: %v\n%s", command, err, output)
