@@ -100,6 +100,9 @@ func decodeAll(data []byte) (samples []float32, warnings string, err error) {
 // convert runs a shell command that makes out.* of in.wav, and returns its path.
 func convert(t testing.TB, wav []byte, command string) string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("starts an encoder")
+	}
 	folder := t.TempDir()
 	if err := os.WriteFile(filepath.Join(folder, "in.wav"), wav, 0o600); err != nil {
 		t.Fatal(err)
