@@ -99,7 +99,10 @@ func (d *Detector) decide() (Hit, bool) {
 		return Hit{}, false
 	}
 	amplitudes, gap := d.ear.Fresh(age), at-d.lastHit
-	c := candidate{age: age, gap: gap, strength: d.loudest.after(gap).strength(amplitudes), abrupt: d.ear.Abrupt(age)}
+	c := candidate{
+		age: age, gap: gap, abrupt: d.ear.Abrupt(age),
+		strength: d.loudest.after(gap).strength(amplitudes), share: combine(amplitudes) / d.ear.Crest(),
+	}
 	if out[mlp.Stroke] < d.threshold.logOdds(c) {
 		return Hit{}, false
 	}

@@ -25,14 +25,15 @@ const (
 	youngOdds, matureAge     = 3, 10 * time.Millisecond
 	idleOdds, idleGap        = 3, 2 * time.Second
 	faintOdds, clearStrength = 0.5, 0.05 // a halving of the strength
-	preEchoAge               = 9 * time.Millisecond
+	preEchoShare, preEchoAge = 0.08, 9 * time.Millisecond
 )
 
 // candidate is a possible stroke.
 type candidate struct {
 	age, gap time.Duration // since it began, and from the last hit to it
 	strength float32
-	abrupt   bool // it rose out of near silence
+	share    float32 // of the loudest recent amplitude, whether or not a hit was measured there
+	abrupt   bool    // it rose out of near silence
 }
 
 // threshold says how sure the network has to be.
@@ -46,11 +47,11 @@ func (t threshold) usual() float32 { return baseOdds - stepOdds*t.sensitivity }
 // logOdds asks more of a stroke that is so young that the next tick will know better, that comes when nobody
 // has been playing, or that is faint beside the recent hits.
 func (t threshold) logOdds(c candidate) float32 {
+	if c.age < preEchoAge && c.share < preEchoShare {
+		return math.MaxFloat32 // it may be the pre-echo of a stroke that is still to come
+	}
 	if c.abrupt && c.strength >= plainStrength {
 		return t.lowest()
-	}
-	if c.age < preEchoAge && c.strength < clearStrength {
-		return math.MaxFloat32 // it may be the pre-echo of a stroke that is still to come
 	}
 	young := max(0, float32(matureAge-c.age)/float32(matureAge))
 	idle := max(0, min(1, 2*float32(c.gap)/float32(idleGap)-1))

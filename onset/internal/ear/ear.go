@@ -68,6 +68,7 @@ type Ear struct {
 	usual      [Bands]float32 // each band's mean log power over the last second
 	leap       [Bands]float32 // each band's largest recent rise, as a log ratio
 	loudest    float32
+	crest      float32            // recent peak of the envelopes
 	lastLoud   int64              // tick
 	toneNow    float32            // power of the ignored tone in the last few ticks
 	tone       float32            // its recent peak
@@ -171,6 +172,7 @@ func (e *Ear) remember(mask float32) {
 		e.leap[b] = larger(e.leap[b]*leapDecay+tiny, unseen.novelty[b])
 	}
 	e.loudest = max(e.loudest*decay, total)
+	e.crest = max(e.crest*decay, mean(e.edge[keptMS-TickMS:])+mean(e.body[keptMS-TickMS:]))
 	if total > loudShare*e.loudest {
 		e.lastLoud = e.ticks
 	}

@@ -44,6 +44,9 @@ func (e *Ear) Abrupt(age time.Duration) bool {
 	return slices.Max(e.edge[start:]) > abruptStep*before+e.toneNow
 }
 
+// Crest is the amplitude of the loudest recent sound, above the bass.
+func (e *Ear) Crest() float32 { return root(e.crest) }
+
 // startOf is the place in an envelope of a stroke's first millisecond.
 func startOf(age time.Duration) int {
 	return keptMS - max(1, int(age.Round(time.Millisecond).Milliseconds()))
