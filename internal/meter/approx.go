@@ -5,8 +5,19 @@ import "math"
 // near reports whether b is within a share of a.
 func near(a, b, share float64) bool { return math.Abs(a-b) <= share*a }
 
+// clamp is quicker than min and max, which look out for NaN.
+func clamp(x, least, most float64) float64 {
+	if x < least {
+		return least
+	}
+	if x > most {
+		return most
+	}
+	return x
+}
+
 // ramp is 0 at from and 1 at to, straight between them and level beyond.
-func ramp(x, from, to float64) float64 { return max(0, min(1, (x-from)/(to-from))) }
+func ramp(x, from, to float64) float64 { return clamp((x-from)/(to-from), 0, 1) }
 
 // bell is exp(-x²/2) to within 0.04, and much cheaper.
 func bell(x float64) float64 {

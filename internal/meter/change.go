@@ -3,13 +3,13 @@ package meter
 // A long memory holds the beat through syncopation and fills, but would cling to a tempo that is over. So a second
 // listener starts afresh where the playing seems to change, and takes over if it proves right.
 
-var (
+const (
 	poorFit         = 0.3  // log likelihood a hit under which the leader is in doubt
 	recovery        = 2.0  // log likelihood above that with which it ends the doubt
 	overtakeFit     = 10.0 // log likelihood by which the challenger must lead
 	overtakeTime    = 3.0  // seconds; most fills are over by then
 	challengeTime   = 10.0 // seconds after which a challenger is no longer fresh
-	clickAfterClick = 4.0  // even gaps that make a new click, straight after another
+	clickAfterClick = 4    // even gaps that make a new click, straight after another
 	clickTime       = 8.0  // seconds of them that do so after anything else
 )
 
@@ -39,7 +39,9 @@ func (t *Tracker) overtaken(fit float64) bool {
 		*c = challenge{}
 		return false
 	}
-	return rival.age() >= overtakeTime && rival.leader.fit-max(0, c.fit) > overtakeFit*0.5 && rival.leader.fit-c.fit > overtakeFit && !rival.leader.agrees(&main.leader.clock, same)
+	// Beating a leader that is merely lost is not enough: the challenger must fit well in its own right.
+	proven := rival.leader.fit-c.fit > overtakeFit && rival.leader.fit > overtakeFit/2
+	return proven && rival.age() >= overtakeTime && !rival.leader.agrees(&main.leader.clock, same)
 }
 
 // lastingDoubt is the doubt in the leader, once it has outlasted a fill.
@@ -55,7 +57,7 @@ type evenRun struct {
 	gaps       int
 	seconds    float64
 	afterClick bool // what came before was a plain click
-	wasClick   bool
+	wasClick   bool // the playing was one at the latest hit
 }
 
 // newClick reports whether a plain click has begun at another tempo, and then readies the challenger with it.
@@ -73,7 +75,7 @@ func (t *Tracker) newClick() bool {
 	run.gaps++
 	run.seconds += gap
 	run.wasClick = main.past.total > replayed && main.clickness(&main.leader) > 0.5
-	if run.gaps < int(clickAfterClick) || !run.afterClick && run.seconds < clickTime {
+	if run.gaps < clickAfterClick || !run.afterClick && run.seconds < clickTime {
 		return false
 	}
 	period := (main.past.back(0).at - main.past.back(replayed-1).at) / (replayed - 1)

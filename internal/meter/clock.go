@@ -2,11 +2,11 @@ package meter
 
 import "math"
 
-var (
-	timingSpread = 0.018 // seconds between a hit and its place in the beat
+const (
+	timingSpread = 0.02  // seconds between a hit and its place in the beat
 	phaseWander  = 0.024 // seconds that the phase strays in a second, as a random walk
-	tempoWander  = 0.004 // share by which the tempo does
-	stiffness    = 0.1   // factor on the variance of both in a stiff clock
+	tempoWander  = 0.006 // share by which the tempo does
+	stiffness    = 0.03  // factor on the variance of both in a stiff clock
 	guessSpread  = 0.012 // share by which a proposed tempo is off
 )
 

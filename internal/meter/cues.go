@@ -27,7 +27,7 @@ func (l *listener) describe(h *hypothesis, cues []float32) {
 	overall := [...]float64{
 		1,
 		4 * h.fit / (h.hits + 4),
-		max(-2, min(3, h.fit/6)),
+		clamp(h.fit/6, -2, 3),
 		2 * h.recentFit,
 		2 * octaves,
 		2 * octaves * octaves,
@@ -63,13 +63,14 @@ func (l *listener) describe(h *hypothesis, cues []float32) {
 	simd.Scale(float32(3*perBeat), cues[:2*beatSums])
 	cues = cues[2*beatSums:][:beatSums]
 	copy(cues, h.recent[:])
-	simd.Scale(float32(1/(h.recentBeats+1)), cues)
+	simd.Scale(float32(1/((h.recentBeats+1)*h.recentUnit)), cues)
 }
 
 // clickness is 1 if the hits are a plain click at the hypothesis's tempo: one on every beat, none between, and no
 // pattern in their sound. It is 0 for anything clearly else.
 func (l *listener) clickness(h *hypothesis) float64 {
-	oneForOne := ramp(h.use[onBeat]/h.unit/max(h.hits, h.beats), 0.8, 0.95)
+	forgiven := ramp(h.beats, 4, 8) // one stray or missing hit, once the click is established
+	oneForOne := ramp((h.use[onBeat]/h.unit+forgiven)/max(h.hits, h.beats), 0.82, 0.97)
 	if oneForOne == 0 {
 		return 0
 	}

@@ -9,7 +9,7 @@ import (
 // historyHits is how far back a new hypothesis is tried: about twelve seconds of dense drumming.
 const historyHits = 96
 
-var (
+const (
 	memory        = 30.0 // seconds in which old evidence falls to 1/e
 	shortMemory   = 4.0  // the same for what counts as recent
 	softSlop      = 0.5  // log of the timing variance that a hit gains by being one deviation softer

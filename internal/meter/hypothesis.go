@@ -6,10 +6,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-var (
-	strayRate  = 0.9 // hits a second that belong to no slot
-	recentHits = 10.0
-	priorBeats = 3.0 // beats of listening that usualUse is worth
+const (
+	strayRate  = 0.9  // hits a second that belong to no slot
+	recentHits = 10.0 // over which recentFit is taken
+	priorBeats = 3.0  // beats of listening that usualUse is worth
 )
 
 // usualUse is the chance of a hit in each slot, before anything is heard.
@@ -19,7 +19,7 @@ var usualHits = floats.Sum(usualUse[:])
 
 // placing shares a hit between the slots on either side of it. What is left over is stray.
 type placing [2]struct {
-	slot  int // counted from an even beat
+	slot  uint // counted from an even beat
 	share float64
 }
 
@@ -27,31 +27,37 @@ type placing [2]struct {
 type hypothesis struct {
 	clock
 	tally
-	beats     float64 // fading count of beats
-	hits      float64 // and of hits
-	placed    float64 // and of those that were not stray
-	fit       float64 // fading log likelihood of the hits, against hits at random times
-	latestFit float64 // the latest hit's part of it
-	recentFit float64 // and its mean over the last few hits
-	latest    placing
-	opening   float64 // 1 if the playing began on a beat, 0 if not or unknown
-	score     float64
+	beats       float64 // fading count of beats
+	recentBeats float64 // the same with the short memory
+	hits        float64 // and of hits
+	placed      float64 // and of those that were not stray
+	fit         float64 // fading log likelihood of the hits, against hits at random times
+	latestFit   float64 // the latest hit's part of it
+	recentFit   float64 // and its mean over the last few hits
+	latest      placing
+	opening     float64 // 1 if the playing began on a beat, 0 if not or unknown
+	score       float64
 }
 
-// follow moves to a hit that lies seconds away and locks to it. It returns how much likelier the hit was at this
-// moment than at any other.
-func (h *hypothesis) follow(to *hit, seconds, keep float64) float64 {
+// follow moves to a hit across the gap that a hit ends, and locks to it. The two differ when it goes back in time.
+// It returns how much likelier the hit was at this moment than at any other.
+func (h *hypothesis) follow(to, across *hit) float64 {
+	seconds, keep, beats := across.gap, across.keep, across.gap/h.period
+	if to != across {
+		seconds = -seconds
+	}
 	h.run(seconds)
-	h.fade(keep)
-	h.beats = h.beats*keep + math.Abs(seconds)/h.period
+	h.fade(across)
+	h.beats = h.beats*keep + beats
+	h.recentBeats = h.recentBeats*across.keepRecent + beats
 	h.hits = h.hits*keep + 1
 	h.placed *= keep
 
 	variance := h.phaseVar + to.variance
 	perSpread, perBeat, perUnit := 1/math.Sqrt(variance), 1/(h.beats+priorBeats), 1/h.unit
-	before := int(h.position * slots)
+	before := uint(h.position * slots)
 	rate, lateness := strayRate, 0.0
-	for i := range h.latest {
+	for i := range uint(len(h.latest)) {
 		slot := (before + i) % slots
 		late := (h.position - float64(before+i)*(1.0/slots)) * h.period
 		use := (h.use[slot]*perUnit + priorBeats*usualUse[slot]) * perBeat
@@ -79,22 +85,11 @@ func (h *hypothesis) follow(to *hit, seconds, keep float64) float64 {
 // hear takes in the next hit.
 func (h *hypothesis) hear(next *hit) {
 	for _, place := range h.latest {
-		h.at(place.slot)[sumLength] += float32(place.share * h.unit * next.length)
-		h.recentAt(place.slot)[sumLength] += float32(place.share * next.length)
+		h.countLength(place.slot, place.share*next.length)
 	}
-	h.fadeRecent(next.keepRecent, next.gap/h.period)
-	likelihood := h.follow(next, next.gap, next.keep)
+	likelihood := h.follow(next, next)
 	for _, place := range h.latest {
-		if place.share == 0 {
-			continue
-		}
-		sums, recent, weight := h.at(place.slot), h.recentAt(place.slot), place.share*h.unit
-		sums[sumHits] += float32(weight)
-		recent[sumHits] += float32(place.share)
-		for part, accent := range &next.accent {
-			sums[sumAccent+part] += float32(weight * accent)
-			recent[sumAccent+part] += float32(place.share * accent)
-		}
+		h.count(place.slot, place.share, &next.accent)
 	}
 	if next.gap > 0 {
 		h.latestFit = quickLog(likelihood)
@@ -109,7 +104,7 @@ func (h *hypothesis) suppose(period float64, past *history) {
 	h.start(0, period)
 	oldest := past.size() - 1
 	for n := range oldest {
-		h.follow(past.back(n+1), -past.back(n).gap, past.back(n).keep)
+		h.follow(past.back(n+1), past.back(n))
 	}
 	h.start(h.position, h.period)
 	first := *past.back(oldest)
@@ -124,5 +119,5 @@ func (h *hypothesis) suppose(period float64, past *history) {
 }
 
 func (h *hypothesis) start(position, period float64) {
-	*h = hypothesis{clock: newClock(position, period), tally: tally{unit: 1}}
+	*h = hypothesis{clock: newClock(position, period), tally: newTally()}
 }

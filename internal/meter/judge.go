@@ -21,7 +21,7 @@ var trainedWeights = sync.OnceValue(func() *network.Weights {
 	return weights
 })
 
-var (
+const (
 	clickBonus      = 6.0  // score for being a plain click, which is tapped one for one at any tempo
 	familiarity     = 3.0  // score for the tempo from before a silence
 	familiarityTime = 10.0 // seconds over which that fades

@@ -3,15 +3,15 @@ package meter
 import "math"
 
 const (
-	poolSize = 30 // hypotheses that are kept from hit to hit
-	poolRoom = poolSize + proposals + 1
+	poolSize = 30                       // hypotheses that are kept from hit to hit
+	poolRoom = poolSize + proposals + 1 // with those that one hit can add
 )
 
-var (
-	replayHits  = 100.0 // a hit's budget for trying new hypotheses on the history
-	loyalty     = 2.0   // score by which a rival must beat the leader
-	shadowTime  = 3.0   // seconds for which a tempo must stand before a stiff clock can keep it
-	loyaltyTime = 6.0   // seconds over which a new leader earns it
+const (
+	replayHits  = 60  // a hit's budget for trying new hypotheses on the history
+	loyalty     = 1.5 // score by which a rival must beat the leader
+	shadowTime  = 3.0 // seconds for which a tempo must stand before a stiff clock can keep it
+	loyaltyTime = 6.0 // seconds over which a new leader earns it
 )
 
 var (
@@ -27,6 +27,7 @@ type listener struct {
 	lags     periodicity
 	pool     [poolRoom]hypothesis
 	alive    int
+	budget   int     // hits that may still be replayed; negative after an overdraft
 	turn     int     // the proposal that was tried last
 	familiar float64 // period from before the silence, or 0
 
@@ -38,7 +39,7 @@ type listener struct {
 // forget starts a new stretch.
 func (l *listener) forget() {
 	l.past, l.lags, l.leader = history{}, periodicity{}, hypothesis{}
-	l.alive, l.turn, l.familiar, l.held = 0, 0, 0, 0
+	l.alive, l.budget, l.turn, l.familiar, l.held = 0, 0, 0, 0, 0
 }
 
 // hear takes in a hit, and returns the log likelihood that the leader gave it beforehand.
@@ -74,12 +75,13 @@ func (l *listener) age() float64 { return l.past.back(0).at - l.start }
 // spawn supposes a beat on the latest hit at each proposed period in turn, as far as the budget goes.
 func (l *listener) spawn() {
 	periods := l.lags.propose()
-	for tried, spent := 0, 0; tried < proposals && spent < int(replayHits); tried++ {
+	l.budget = min(l.budget, 0) + replayHits
+	for tried := 0; tried < proposals && l.budget > 0; tried++ {
 		l.turn = (l.turn + 1) % proposals
 		if period := periods[l.turn]; period > 0 && !l.covers(period) {
 			l.pool[l.alive].suppose(period, &l.past)
 			l.alive++
-			spent += l.past.size()
+			l.budget -= l.past.size()
 		}
 	}
 }

@@ -26,8 +26,6 @@ const (
 	beatSums  = 6 * placeSums
 )
 
-var soundWeight = 0.5
-
 var traces = slices.Repeat([]float32{trace}, beatSums)
 
 // tally holds fading sums of how the hits fell. Instead of shrinking every sum at every hit, it lets the unit in
@@ -37,58 +35,76 @@ type tally struct {
 	use  [slots]float64       // hits
 	sums [2][beatSums]float32 // on even beats and on odd ones
 
-	recent      [beatSums]float32 // the same on all beats, with a short memory and in plain units
-	recentBeats float64
+	recentUnit float64
+	recent     [beatSums]float32 // on all beats, with the short memory
 }
 
-func (t *tally) fade(keep float64) {
+func newTally() tally { return tally{unit: 1, recentUnit: 1} }
+
+// fade lets the gap before a hit pass.
+func (t *tally) fade(before *hit) {
 	const largestUnit = 1e3
-	if t.unit /= keep; t.unit < largestUnit {
-		return
+	if t.unit /= before.keep; t.unit > largestUnit {
+		floats.Scale(1/t.unit, t.use[:])
+		floats.AddConst(trace, t.use[:])
+		shrink(&t.sums[0], t.unit)
+		shrink(&t.sums[1], t.unit)
+		t.unit = 1
 	}
-	floats.Scale(1/t.unit, t.use[:])
-	floats.AddConst(trace, t.use[:])
-	for beat := range t.sums {
-		simd.Scale(float32(1/t.unit), t.sums[beat][:])
-		simd.Axpy(1, traces, t.sums[beat][:])
+	if t.recentUnit /= before.keepRecent; t.recentUnit > largestUnit {
+		shrink(&t.recent, t.recentUnit)
+		t.recentUnit = 1
 	}
-	t.unit = 1
 }
 
-// at returns the sums for a slot, counted from an even beat.
-func (t *tally) at(slot int) *[placeSums]float32 {
-	return (*[placeSums]float32)(t.sums[slot/slots%2][placeOf[slot%slots]*placeSums:])
+func shrink(sums *[beatSums]float32, by float64) {
+	simd.Scale(float32(1/by), sums[:])
+	simd.Axpy(1, traces, sums[:])
+}
+
+// at returns the sums for a slot, counted from an even beat, and the recent ones.
+func (t *tally) at(slot uint) (sums, recent *[placeSums]float32) {
+	place := placeOf[slot%slots] * placeSums
+	return (*[placeSums]float32)(t.sums[slot/slots%2][place:]), (*[placeSums]float32)(t.recent[place:])
+}
+
+// count adds a share of a hit to a slot's sums.
+func (t *tally) count(slot uint, share float64, accent *sound) {
+	sums, recent := t.at(slot)
+	weight, recentWeight := float32(share*t.unit), float32(share*t.recentUnit)
+	sums[sumHits] += weight
+	recent[sumHits] += recentWeight
+	for part, level := range accent {
+		sums[sumAccent+part] += weight * float32(level)
+		recent[sumAccent+part] += recentWeight * float32(level)
+	}
+}
+
+// countLength adds how long a hit rang, which is known only at the next.
+func (t *tally) countLength(slot uint, length float64) {
+	sums, recent := t.at(slot)
+	sums[sumLength] += float32(length * t.unit)
+	recent[sumLength] += float32(length * t.recentUnit)
 }
 
 // resemblance is how much likelier a sound is in a slot than anywhere, going by what was heard there before.
-func (t *tally) resemblance(slot int, accent *sound) float64 {
-	const priorHits, least, most = 2, 0.25, 3
-	sums, agreement := t.at(slot), 0.0
+func (t *tally) resemblance(slot uint, accent *sound) float64 {
+	const priorHits, weight, least, most = 2, 0.5, 0.25, 3
+	sums, _ := t.at(slot)
+	agreement := 0.0
 	for part, level := range accent {
 		agreement += level * float64(sums[sumAccent+part])
 	}
-	return max(least, min(most, 1+soundWeight*agreement/(float64(sums[sumHits])+priorHits*t.unit)))
+	return clamp(1+weight*agreement/(float64(sums[sumHits])+priorHits*t.unit), least, most)
 }
 
-// recentAt returns the recent sums for a slot.
-func (t *tally) recentAt(slot int) *[placeSums]float32 {
-	return (*[placeSums]float32)(t.recent[placeOf[slot%slots]*placeSums:])
-}
-
-// fadeRecent lets so many beats pass.
-func (t *tally) fadeRecent(keep, beats float64) {
-	t.recentBeats = t.recentBeats*keep + beats
-	simd.Scale(float32(keep), t.recent[:])
-	simd.Axpy(1, traces, t.recent[:])
-}
-
-// backbeat says whether even or odd beats sound more like a snare and less like a kick. Without timbre it is the
-// beat with more hits.
+// backbeat returns 1 if odd beats sound more like a snare and less like a kick than even ones, and else 0. Without
+// timbre it goes by which have more hits.
 func (t *tally) backbeat() int {
-	snare := func(on *[placeSums]float32) float32 {
+	snare := func(on *[beatSums]float32) float32 {
 		return on[sumAccent+middle] - on[sumAccent+low] + on[sumHits]/8
 	}
-	if snare(t.at(slots)) > snare(t.at(onBeat)) {
+	if snare(&t.sums[1]) > snare(&t.sums[0]) {
 		return 1
 	}
 	return 0

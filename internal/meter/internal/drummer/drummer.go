@@ -22,7 +22,7 @@ type Piece struct {
 // Play returns a groove, a looped pattern, a click or hits at random times, of about 10 to 40 s.
 func Play(random *rand.Rand) Piece {
 	d := dice{random}
-	seconds := d.around(17, 0.45)
+	seconds := d.around(17, 0.5)
 	switch kind := d.Float64(); {
 	case kind < 0.07:
 		return Piece{Hits: d.detect(d.scatter(seconds), d.chance(0.5))}

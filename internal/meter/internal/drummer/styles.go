@@ -61,6 +61,16 @@ var styles = []style{
 		snare:  "x.x.xx.x.x.x.xx. x.x..x.x.x.xx.x. x..x..x...x..x.. XooX 4335 ..x.3..3 oooXooXo",
 		cymbal: "X.xx X.xx xoox xxxx x.x. x.x.xx.x.x.x.xx. .", pedal: "..x. ..x. ..X. x.x.",
 	},
+	{ // partido alto, maracatu and ijexá
+		share: 3, bpm: 100, spread: 0.13, steps: 4, ghosted: 0.6,
+		kick:  "X..2..X..X.2..X. X.....X...X..X.. X...X...X...X.X. x...X.X.x...X.X. ..X....X.X....X.",
+		snare: "..x..x.x..x.x..x Xx.xXx.x xx.x.xx.x.x.x.x. oXooXooX .x..x.....x.x...", cymbal: "xxxx X.xx x.x. xoox xx.x.xx.x.x.x.x.", pedal: "..x. x... x.x.",
+	},
+	{ // songo, mambo and merengue
+		share: 3, bpm: 116, spread: 0.13, steps: 4, ghosted: 0.7,
+		kick:  "...X..X....X..X. ...X..3....X..5. X...X...X...X... X..X..X....X..X.",
+		snare: "..X..o.X.oX..o.o ..x...xx ..x..x.x.ox.ox.o X..x..x.x.x.xxxx", cymbal: "X... X.xx X.x.X.xx.xxxX.xx X.xxX.x.", pedal: "x... ..x.",
+	},
 	{ // bossa nova and cha-cha
 		share: 2, bpm: 128, spread: 0.13, steps: 4, ghosted: 0.1,
 		kick:  "X.....x.X.....x. X.....x.....x...",
@@ -99,9 +109,9 @@ var styles = []style{
 		share: 1.5, bpm: 66, spread: 0.15, steps: 3, ghosted: 0.2,
 		kick: "X.3..68.3..4", snare: "...X..", cymbal: "Xxx Xoo", pedal: "...x..",
 	},
-	{ // bembé
-		share: 2, bpm: 118, spread: 0.1, steps: 3, ghosted: 0.8,
-		kick: "X..3..X..3.3 X....4.....5", snare: "..3x.2.3.x.2 ......X.....", cymbal: "X.x.xx.x.x.x X.x.x.xx.x.x", pedal: "x..",
+	{ // bembé and chacarera
+		share: 3, bpm: 118, spread: 0.13, steps: 3, ghosted: 0.8,
+		kick: "X..3..X..3.3 X....4.....5 ..X.X...X.X. 5.x.X.5.x.X.", snare: "..3x.2.3.x.2 ......X..... x..X.. ooxXoo", cymbal: "X.x.xx.x.x.x X.x.x.xx.x.x Xxx X.x", pedal: "x..",
 	},
 	{ // three-four
 		share: 1, bpm: 125, spread: 0.22, steps: 2, swung: 0.4, ghosted: 0.3,

@@ -12,7 +12,7 @@ import (
 const (
 	batch       = 32
 	firstRate   = 0.004 // falls in a straight line to 0
-	weightDecay = 0.1
+	weightDecay = 0.15
 	cueNoise    = 0.12
 	mostRows    = 256
 )
