@@ -1,9 +1,10 @@
-// Package canvas is a grid of cells that passes only its changes on to tcell,
-// whose cost for each cell would otherwise be most of the program's.
+// Package canvas is a grid of cells that passes only its changes on to the
+// terminal.
 package canvas
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -26,55 +27,52 @@ const (
 func (c cell) glyph() rune { return rune(c & (1<<glyphBits - 1)) }
 func (c cell) ink() Ink    { return Ink(c >> glyphBits) }
 
-// maxIdleFrames is how many unchanged frames in a row are kept from tcell,
-// which must now and then look for a change of size that no signal told of.
-const maxIdleFrames = 8
-
 // Canvas is one frame in the making.
 type Canvas struct {
 	Width, Height int
 	Unicode       bool // false where only ASCII can be shown
 	ManyColours   bool
 
-	terminal     tcell.Screen
-	palette      *palette
-	cells, shown []cell
-	texts        map[rune]string // what tcell is given for each glyph
-	clusters     map[string]rune
-	wiped        bool
-	idleFrames   int
+	terminal            tcell.Screen
+	printer             printer
+	empty, cells, shown []cell
+	texts               map[rune]string // what is printed for each glyph
+	clusters            map[string]rune
+	stale               bool // the terminal may hold something other than shown
 }
 
 // New makes a canvas that suits the terminal.
 func New(terminal tcell.Screen) *Canvas {
 	charset := strings.ReplaceAll(terminal.CharacterSet(), "-", "")
-	return &Canvas{
+	c := &Canvas{
 		// The fonts of the Linux console have no eighth blocks.
 		Unicode:     strings.EqualFold(charset, "utf8") && os.Getenv("TERM") != "linux",
 		ManyColours: terminal.Colors() >= 256,
 		terminal:    terminal,
-		palette:     newPalette(terminal.Colors()),
 		texts:       map[rune]string{},
 		clusters:    map[string]rune{},
 	}
+	looks := newPalette(terminal.Colors())
+	if tty, ok := terminal.Tty(); ok && c.Unicode && c.ManyColours {
+		c.printer = newANSIPrinter(terminal, tty, looks)
+	} else {
+		c.printer = newCellPrinter(terminal, looks)
+	}
+	return c
 }
 
 // Begin starts an empty frame of the terminal's present size.
 func (c *Canvas) Begin() {
 	if width, height := c.terminal.Size(); width != c.Width || height != c.Height {
-		c.Width, c.Height = width, height
-		c.cells, c.shown = make([]cell, width*height), make([]cell, width*height)
+		c.Width, c.Height, c.stale = width, height, true
+		c.empty = slices.Repeat([]cell{blank}, width*height)
+		c.cells, c.shown = slices.Clone(c.empty), slices.Clone(c.empty)
 	}
-	for i := range c.cells {
-		c.cells[i] = blank
-	}
+	copy(c.cells, c.empty)
 }
 
-// Wipe makes the next Show clear the terminal and draw every cell.
-func (c *Canvas) Wipe() {
-	clear(c.shown)
-	c.wiped = true
-}
+// Wipe makes the next Show clear the terminal and draw everything.
+func (c *Canvas) Wipe() { c.stale = true }
 
 // Set draws a glyph that is one cell wide. Outside the canvas it does nothing.
 func (c *Canvas) Set(x, y int, glyph rune, ink Ink) {
@@ -102,32 +100,27 @@ func (c *Canvas) Empty(x0, x1, y int) bool {
 
 // Show puts the frame on the terminal.
 func (c *Canvas) Show() {
-	changed := false
+	if c.stale {
+		c.printer.wipe(c.Width, c.Height)
+		copy(c.shown, c.empty)
+		c.stale = false
+	}
 	pen := Plain
 	for i, cell := range c.cells {
 		if cell == c.shown[i] {
 			continue
 		}
-		c.shown[i], changed = cell, true
+		c.shown[i] = cell
 		// A blank looks the same in any ink without a background, and a change
 		// of ink costs more than a glyph.
 		if cell != blank || pen >= Banner {
 			pen = cell.ink()
 		}
 		if cell.glyph() != covered {
-			c.terminal.Put(i%c.Width, i/c.Width, c.text(cell.glyph()), c.palette[pen])
+			c.printer.put(i%c.Width, i/c.Width, c.text(cell.glyph()), pen)
 		}
 	}
-	switch {
-	case c.wiped:
-		c.terminal.Sync()
-	case changed || c.idleFrames >= maxIdleFrames:
-		c.terminal.Show()
-	default:
-		c.idleFrames++
-		return
-	}
-	c.wiped, c.idleFrames = false, 0
+	c.printer.show()
 }
 
 func (c *Canvas) text(glyph rune) string {

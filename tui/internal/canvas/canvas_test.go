@@ -40,7 +40,7 @@ func TestOnlyChangesReachTheTerminal(t *testing.T) {
 	got := []int{puts("tap"), puts("tap"), puts("tip"), puts("t")}
 	c.Wipe()
 	got = append(got, puts("t"))
-	if all := c.Width * c.Height; !slices.Equal(got, []int{all, 0, 1, 2, all}) {
+	if !slices.Equal(got, []int{3, 0, 1, 2, 1}) {
 		t.Errorf("cells written in each frame: %v", got)
 	}
 }
@@ -48,7 +48,10 @@ func TestOnlyChangesReachTheTerminal(t *testing.T) {
 func TestBlankTakesNoBackgroundFromItsNeighbour(t *testing.T) {
 	c, terminal := newCanvas(t)
 	c.Begin()
-	c.Text(0, 0, "!", Alarm)
+	c.Text(0, 0, "!!", Alarm)
+	c.Show()
+	c.Begin()
+	c.Text(0, 0, "?", Alarm)
 	c.Show()
 	if _, style, _ := terminal.Get(1, 0); style != tcell.StyleDefault {
 		t.Errorf("the blank has style %v", style)

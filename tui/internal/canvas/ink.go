@@ -1,6 +1,10 @@
 package canvas
 
-import "github.com/gdamore/tcell/v2"
+import (
+	"strconv"
+
+	"github.com/gdamore/tcell/v2"
+)
 
 // Ink is what a cell is drawn with. It names a role; the terminal's abilities
 // decide the colour.
@@ -17,9 +21,12 @@ const (
 	Player
 	Layer
 	Beta
-	Banner // something to notice
-	Alarm  // something wrong
+	Banner  // something to notice
+	Alarm   // something wrong
+	Success // something that has just gone right
 	firstHeat
+
+	inkCount = firstHeat + HeatLevels*HeatLevels
 )
 
 // HeatLevels is the number of shades in a heat map, from trough to crest.
@@ -32,36 +39,64 @@ var heatColours = [HeatLevels]int{117, 32, 25, 17, 233, 52, 130, 208, 221}
 // It needs a canvas with ManyColours.
 func Heat(upper, lower int) Ink { return firstHeat + Ink(upper*HeatLevels+lower) }
 
-type palette [firstHeat + HeatLevels*HeatLevels]tcell.Style
+// look is how an ink appears on one kind of terminal.
+type look struct {
+	text, background   tcell.Color // of the palette, or the terminal's own
+	bold, dim, reverse bool
+}
+
+func (l look) style() tcell.Style {
+	return tcell.StyleDefault.Foreground(l.text).Background(l.background).Bold(l.bold).Dim(l.dim).Reverse(l.reverse)
+}
+
+// escape is the sequence that selects the look on a terminal with 256 colours.
+func (l look) escape() string {
+	sequence := "\x1b[0"
+	add := func(wanted bool, code string) {
+		if wanted {
+			sequence += ";" + code
+		}
+	}
+	add(l.bold, "1")
+	add(l.dim, "2")
+	add(l.reverse, "7")
+	add(l.text.Valid(), "38;5;"+strconv.Itoa(int(l.text-tcell.ColorValid)))
+	add(l.background.Valid(), "48;5;"+strconv.Itoa(int(l.background-tcell.ColorValid)))
+	return sequence + "m"
+}
+
+type palette [inkCount]look
 
 // newPalette keeps the terminal's own background and uses middle tones, which
 // can be read on both white and black.
 func newPalette(colours int) *palette {
-	var p palette
-	plain := tcell.StyleDefault
-	tone := func(of256 int, of8 tcell.Color) tcell.Style {
+	tone := func(of256 int, of8 tcell.Color) tcell.Color {
 		switch {
 		case colours >= 256:
-			return plain.Foreground(tcell.PaletteColor(of256))
+			return tcell.PaletteColor(of256)
 		case colours >= 8:
-			return plain.Foreground(of8)
+			return of8
 		default:
-			return plain
+			return tcell.ColorDefault
 		}
 	}
-	p[Strong] = plain.Bold(true)
-	p[Faint] = tone(244, tcell.ColorDefault).Dim(colours < 256)
-	p[Future] = tone(172, tcell.ColorOlive).Bold(true)
-	p[Good] = tone(35, tcell.ColorGreen)
-	p[Bad] = tone(167, tcell.ColorMaroon).Bold(true)
-	p[Player] = tone(169, tcell.ColorPurple)
-	p[Layer] = tone(31, tcell.ColorTeal)
-	p[Beta] = tone(98, tcell.ColorPurple)
-	p[Banner] = plain.Reverse(true)
-	p[Alarm] = p[Bad].Reverse(true)
+	green, red := tone(35, tcell.ColorGreen), tone(167, tcell.ColorMaroon)
+	p := palette{
+		Strong:  {bold: true},
+		Faint:   {text: tone(244, tcell.ColorDefault), dim: colours < 256},
+		Future:  {text: tone(172, tcell.ColorOlive), bold: true},
+		Good:    {text: green},
+		Bad:     {text: red, bold: true},
+		Player:  {text: tone(169, tcell.ColorPurple)},
+		Layer:   {text: tone(31, tcell.ColorTeal)},
+		Beta:    {text: tone(61, tcell.ColorPurple)},
+		Banner:  {reverse: true},
+		Alarm:   {text: red, bold: true, reverse: true},
+		Success: {text: green, bold: true, reverse: true},
+	}
 	for upper, above := range heatColours {
 		for lower, below := range heatColours {
-			p[Heat(upper, lower)] = plain.Foreground(tcell.PaletteColor(above)).Background(tcell.PaletteColor(below))
+			p[Heat(upper, lower)] = look{text: tcell.PaletteColor(above), background: tcell.PaletteColor(below)}
 		}
 	}
 	return &p

@@ -90,7 +90,7 @@ func (v *View) drawFrame() {
 		ahead += " ahead"
 	}
 	v.Text(a.end-len(ahead), y, ahead, canvas.Future)
-	v.Text(a.line-2, y, " now ", canvas.Strong)
+	v.drawNow(canvas.Strong)
 
 	for y++; y <= v.layout.bands[spectrum].bottom(); y++ {
 		ink := canvas.Faint
@@ -99,6 +99,10 @@ func (v *View) drawFrame() {
 		}
 		v.Set(a.line, y, v.glyphs.upright, ink)
 	}
+}
+
+func (v *View) drawNow(ink canvas.Ink) {
+	v.Text(v.axis.line-2, v.layout.bands[ruler].top, " now ", ink)
 }
 
 func milliseconds(d time.Duration) string {

@@ -11,6 +11,9 @@ import (
 const (
 	spectrumBins = len(realtime.Activity{}.Spectrum)
 	hertzPerBin  = 3
+	// spectrumLag is how many columns ago the middle of a spectrum's window was.
+	// To tell bins apart the window lasts one cycle of their width.
+	spectrumLag = int((time.Second/hertzPerBin/2 + columnLength/2) / columnLength)
 	// rangeLength is the past that sets the range of beta and of the spectrum,
 	// unless more is on the screen.
 	rangeLength = 5 * time.Second
@@ -61,19 +64,17 @@ func (h *betaHistory) update(s *realtime.Snapshot, columns, rows int) {
 func (h *betaHistory) add(ticks []realtime.Activity, rows int) {
 	var envelope float32
 	var bins [spectrumBins]float32
-	damped := 0
+	damped := false
 	for i := range ticks {
 		envelope += ticks[i].Beta
 		for bin, level := range &ticks[i].Spectrum {
 			bins[bin] += level
 		}
-		if ticks[i].Suppressed {
-			damped++
-		}
+		damped = damped || ticks[i].Suppressed
 	}
 	count := float32(max(len(ticks), 1))
 	h.envelope = append(h.envelope, envelope/count)
-	h.damped = append(h.damped, 2*damped > len(ticks))
+	h.damped = append(h.damped, damped)
 	for row := range rows {
 		var sum float32
 		for _, level := range bins[firstBin(row, rows):firstBin(row+1, rows)] {
@@ -119,11 +120,14 @@ func (v *View) drawBeta() {
 		}
 		v.bar(x, bands[beta], h.envelope[i]*headroom, canvas.Beta)
 		if h.damped[i] {
-			v.Set(x, bands[damping].top, v.glyphs.damped, canvas.Faint)
+			v.Set(x, bands[damping].top, v.glyphs.damped, canvas.Plain)
+		}
+		if i+spectrumLag >= len(h.envelope) {
+			continue
 		}
 		for row := range rows {
 			// Squaring turns amplitude into power, and keeps the picture light.
-			level := h.rows[row][i]
+			level := h.rows[row][i+spectrumLag]
 			v.Set(x, bands[spectrum].bottom()-row, v.glyphs.shades[quantise(level*level, len(v.glyphs.shades)-1)], canvas.Beta)
 		}
 	}

@@ -17,7 +17,7 @@ type glyphs struct {
 
 var unicodeGlyphs = glyphs{
 	coming: '○', hit: '●', extra: '×', missed: '!', rest: '▫',
-	ghost: '▒', lost: '/', damped: '═', pointer: '▲',
+	ghost: '▓', lost: '/', damped: '═', pointer: '▲',
 	across: '─', upright: '│', lampOn: '■', lampOff: '·',
 	arrows:  "↑↓",
 	eighths: [...]rune{' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'},

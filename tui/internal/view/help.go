@@ -95,7 +95,7 @@ func (v *View) drawHelp() {
 	entries := append(legend[:],
 		legendEntry{v.glyphs.across, canvas.Faint, "thread", "how early it was known"},
 		legendEntry{v.glyphs.pointer, canvas.Player, "your tap", "ms, - early, + late"},
-		legendEntry{v.glyphs.damped, canvas.Faint, "damping", "Motor is suppressed"},
+		legendEntry{v.glyphs.damped, canvas.Plain, "damping", "Motor is suppressed"},
 		legendEntry{v.glyphs.lost, canvas.Bad, "dropout", "input was lost"},
 	)
 	for i, entry := range entries {

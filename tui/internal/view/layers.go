@@ -20,23 +20,22 @@ func (v *View) drawLayers() {
 		from, to := a.span(x)
 		ticks := ticksIn(trace, latest, from, to)
 		var grid, beat, taps float32
-		damped := 0
+		damped := false
 		for i := range ticks {
 			tick := &ticks[i]
 			grid, beat, taps = max(grid, tick.Tatum), max(beat, tick.Tactus), max(taps, tick.Motor)
-			if tick.Suppressed {
-				damped++
-			}
+			damped = damped || tick.Suppressed
 		}
-		ink, motorInk := canvas.Layer, canvas.Layer
+		motorInk := canvas.Layer
 		if x > a.line {
 			motorInk = canvas.Future
 		}
-		v.bar(x, bands[tatum], grid*headroom, ink)
-		v.bar(x, bands[tactus], beat*headroom, ink)
+		v.bar(x, bands[tatum], grid*headroom, canvas.Layer)
+		v.bar(x, bands[tactus], beat*headroom, canvas.Layer)
 		v.bar(x, bands[motor], taps*headroom, motorInk)
-		if y := bands[motor].top; 2*damped > len(ticks) && v.Empty(x, x+1, y) {
-			v.Set(x, y, v.glyphs.damped, canvas.Faint)
+		// Suppression pulls the readout below zero, where a bar shows nothing.
+		if y := bands[motor].bottom(); damped && v.Empty(x, x+1, y) {
+			v.Set(x, y, v.glyphs.damped, canvas.Plain)
 		}
 	}
 }

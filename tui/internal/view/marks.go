@@ -11,6 +11,8 @@ import (
 const (
 	// verdictShown is how long the player's latest tap is spelled out.
 	verdictShown = 3 * time.Second
+	// flashLength is how long the word "now" lights up when a predicted hit comes.
+	flashLength = 3 * FrameLength
 	// farthestAim is how far from a hit a player's tap may be and still mean it.
 	farthestAim = 250 * time.Millisecond
 )
@@ -51,7 +53,11 @@ func (v *View) drawHeard() {
 			if hit.Strength > 0 {
 				level = 0.3 + 0.7*hit.Strength
 			}
-			v.bar(min(x, a.line), lane, level, canvas.Plain)
+			ink := canvas.Plain
+			if hit.paired {
+				ink = canvas.Good
+			}
+			v.bar(min(x, a.line), lane, level, ink)
 		}
 	}
 }
@@ -88,6 +94,9 @@ func (v *View) drawPredicted() {
 			v.mark(x, y, v.glyphs.coming, canvas.Future)
 		case met:
 			v.mark(min(x, a.line), y, v.glyphs.hit, canvas.Good)
+			if a.now-tap.At < flashLength {
+				v.drawNow(canvas.Success)
+			}
 		case unmet:
 			v.mark(x, y, v.glyphs.extra, canvas.Bad)
 		}

@@ -8,8 +8,8 @@ import (
 	"github.com/livetap/livetap/tui/internal/canvas"
 )
 
-// noticeShown is how long a hint stands in for the line that explains the
-// screen. It stays on the help page.
+// noticeShown is how long a hint is shown once there is a rhythm. It stays on
+// the help page.
 const noticeShown = 8 * time.Second
 
 // notice remembers when the present hint first came.
@@ -24,6 +24,14 @@ func (n *notice) follow(s *realtime.Snapshot) {
 	}
 }
 
+// drawNotice keeps a hint away from the line that explains the screen, which a
+// newcomer needs in the same first seconds.
+func (v *View) drawNotice() {
+	if s := v.live; s.Now-v.notice.since < noticeShown || s.Status.State == listening {
+		v.drawParagraph(v.layout.bands[belowSpectrum].top, s.Notice, canvas.Strong)
+	}
+}
+
 // drawMessage says in one sentence what matters most at present.
 func (v *View) drawMessage() {
 	s := v.live
@@ -34,12 +42,12 @@ func (v *View) drawMessage() {
 		v.Text(margin, messageRow, "The view stands still while livetap goes on listening. Press p to catch up.", canvas.Plain)
 	case v.mode.Waves:
 		v.Text(margin, messageRow, "Right: waves in the Motor layer's 40 by 40 grid, fast above and slow below.", canvas.Plain)
-	case s.Notice != "" && (s.Now-v.notice.since < noticeShown || s.Status.State == listening):
-		v.drawParagraph(messageRow, s.Notice, canvas.Strong)
-	case s.Status.State == listening && v.demo:
+	case v.demo && len(v.tally.taps) == 0:
 		v.Text(margin, messageRow, "Listening to a metronome, without being told its pattern or tempo.", canvas.Plain)
 	case s.Status.State == listening:
 		v.Text(margin, messageRow, "Listening for a rhythm. Drums, claps or knocks on the table will do.", canvas.Plain)
+	case len(v.tally.taps) == 0:
+		v.Text(margin, messageRow, "Hearing hits, and looking for a rhythm in them.", canvas.Plain)
 	default:
 		x := v.Text(margin, messageRow, "Each ", canvas.Plain)
 		v.Set(x, messageRow, v.glyphs.coming, canvas.Future)

@@ -5,13 +5,16 @@ import (
 	"os"
 	"strconv"
 	"strings"
+	"time"
 
+	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/tui/internal/canvas"
 )
 
 const (
 	meterLamps = 8
 	meterFloor = -60.0 // dBFS
+	peakHeld   = 2 * time.Second
 )
 
 // states are in the order of the model's, which the screen may not import.
@@ -120,10 +123,24 @@ func (v *View) drawInput() {
 	}
 }
 
+// heldPeak keeps the level's figure still for long enough to be read.
+type heldPeak struct {
+	level float32
+	until time.Duration
+}
+
+func (p *heldPeak) follow(s *realtime.Snapshot) float32 {
+	if s.Peak > p.level || s.Now >= p.until {
+		*p = heldPeak{s.Peak, s.Now + peakHeld}
+	}
+	return p.level
+}
+
+func decibels(level float32) float64 { return 20 * math.Log10(float64(level)) }
+
 func (v *View) drawMeter(x, y int) int {
 	s := v.live
-	decibels := 20 * math.Log10(float64(s.Peak))
-	lit := quantise(float32(1-decibels/meterFloor), meterLamps)
+	lit := quantise(float32(1-decibels(s.Peak)/meterFloor), meterLamps)
 	for i := range meterLamps {
 		if i < lit {
 			v.Set(x+i, y, v.glyphs.lampOn, canvas.Good)
@@ -132,13 +149,13 @@ func (v *View) drawMeter(x, y int) int {
 		}
 	}
 	x += meterLamps + 1
-	switch {
+	switch held := decibels(v.peak.follow(s)); {
 	case s.Clipping:
 		v.Text(x, y, "CLIPPING", canvas.Alarm)
 	case s.TooQuiet:
 		v.Text(x, y, "too quiet", canvas.Banner)
-	case decibels > -100:
-		v.Text(x, y, strconv.Itoa(int(math.Round(min(decibels, 99))))+" dB", canvas.Faint)
+	case held > -100:
+		v.Text(x, y, strconv.Itoa(int(math.Round(min(held, 99))))+" dB", canvas.Faint)
 	}
 	return x + len("too quiet")
 }

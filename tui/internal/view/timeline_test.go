@@ -5,6 +5,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/gdamore/tcell/v2"
+
 	"github.com/livetap/livetap/session"
 )
 
@@ -23,10 +25,13 @@ func TestTapTravelsToTheLineAndMeetsItsHit(t *testing.T) {
 		if x <= line || x >= previous {
 			t.Fatalf("%v ahead the tap is in column %d, after %d, with now in %d", at-now, x, previous, line)
 		}
+		if s.lit(line) {
+			t.Errorf("now is lit %v before the hit", at-now)
+		}
 		if previous == 80 && x-line < 15 {
 			t.Errorf("the horizon is only %d columns wide", x-line)
 		}
-		if ghost := columnOf(lane(t, frame, "heard"), "▒"); ghost != x {
+		if ghost := columnOf(lane(t, frame, "heard"), "▓"); ghost != x {
 			t.Errorf("the ghost is in column %d and its tap in %d", ghost, x)
 		}
 		previous = x
@@ -35,7 +40,28 @@ func TestTapTravelsToTheLineAndMeetsItsHit(t *testing.T) {
 	if columnOf(lane(t, frame, "predicted"), "●") != line || columnOf(lane(t, frame, "heard"), "█") != line {
 		t.Errorf("tap and hit do not meet on the line:\n%s", frame)
 	}
+	if !s.lit(line) {
+		t.Error("now is not lit when they meet")
+	}
 	wantAll(t, lane(t, s.show(moment(at+time.Second, events...), Mode{}), "predicted"), " ───● ")
+	if s.lit(line) {
+		t.Error("now stays lit")
+	}
+}
+
+// lit says whether a cell of the ruler is drawn in more than bold.
+func (s stage) lit(x int) bool {
+	_, style, _ := s.screen.Get(x, s.layout.bands[ruler].top)
+	return style != tcell.StyleDefault.Bold(true)
+}
+
+func TestBriefSuppressionIsMarked(t *testing.T) {
+	snapshot := moment(6 * time.Second)
+	tick := &snapshot.Trace[len(snapshot.Trace)-200]
+	tick.Suppressed, tick.Motor = true, -3
+	frame := newStage(t, 80, 24).show(snapshot, Mode{})
+	wantAll(t, lane(t, frame, "Motor"), " ═ ")
+	wantAll(t, lane(t, frame, "suppressed"), " ═ ")
 }
 
 func TestEachOutcomeHasItsOwnShape(t *testing.T) {
@@ -76,7 +102,11 @@ func TestReadoutsAndBetaStandAtTheirOwnTimes(t *testing.T) {
 	for i := range snapshot.Trace {
 		tick := &snapshot.Trace[i]
 		if at := tick.Ahead - lead; at >= tickTime && at < tickTime+columnLength {
-			tick.Suppressed, tick.Beta, tick.Spectrum[9] = true, 1e-7, 1e-7
+			tick.Suppressed, tick.Beta = true, 1e-7
+		}
+		// A spectrum is of a third of a second, so it is strongest half that later.
+		if at := tick.Ahead - lead - 180*ms; at >= tickTime && at < tickTime+columnLength {
+			tick.Spectrum[9] = 1e-7
 		}
 		if tick.Ahead == tickTime+lead {
 			tick.Tatum, tick.Tactus, tick.Motor = 1, 1, 1

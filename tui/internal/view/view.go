@@ -37,6 +37,7 @@ type View struct {
 	beta       betaHistory
 	fieldScale float32
 	notice     notice
+	peak       heldPeak
 	source     fitted
 	logPath    fitted
 }
@@ -98,6 +99,7 @@ func (v *View) drawRun() {
 	if v.mode.Waves {
 		v.drawField()
 	}
+	v.drawNotice()
 	v.drawMessage()
 }
 

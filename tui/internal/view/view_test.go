@@ -98,9 +98,24 @@ func TestNoticeGivesWayButStaysUnderHelp(t *testing.T) {
 	s := newStage(t, 80, 24)
 	first, later := groove(time.Second), groove(time.Second+noticeShown)
 	first.Notice, later.Notice = "no speaker", "no speaker"
-	wantAll(t, s.show(first, Mode{}), "no speaker")
-	wantAll(t, s.show(later, Mode{}), "200 ms before it sounds")
+	wantAll(t, s.show(first, Mode{}), "no speaker", "200 ms before it sounds")
+	if frame := s.show(later, Mode{}); strings.Contains(frame, "no speaker") {
+		t.Errorf("the hint stays:\n%s", frame)
+	}
 	wantAll(t, s.show(later, Mode{Help: true}), "no speaker", "tap along", "next pattern", "Higher Cognition", "quit")
+}
+
+func TestLevelFigureHoldsItsPeak(t *testing.T) {
+	s := newStage(t, 80, 24)
+	for _, c := range []struct {
+		now  time.Duration
+		peak float32
+		want string
+	}{{0, 0.1, "-20 dB"}, {30 * ms, 0.5, "-6 dB"}, {time.Second, 0.01, "-6 dB"}, {3 * time.Second, 0.01, "-40 dB"}} {
+		snapshot := moment(c.now)
+		snapshot.Peak = c.peak
+		wantAll(t, s.show(snapshot, Mode{}), c.want)
+	}
 }
 
 func TestNamesAreShownNotObeyed(t *testing.T) {
