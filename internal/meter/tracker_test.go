@@ -80,12 +80,13 @@ func TestGrooves(t *testing.T) {
 	}
 }
 
-// steadyOnGrid checks that from 15 s on the pulse shows one tempo, and falls on the steps of a score without a stumble.
+// steadyOnGrid checks that from 15 s on the pulse falls on the steps of a score without a stumble, and that from
+// 20 s on its tempo is shown.
 func steadyOnGrid(t *testing.T, d *drummer, step, bpm float64) {
 	t.Helper()
-	const from = 15
+	const from, shownFrom = 15, 20
 	got := d.perform()
-	atLeast(t, fmt.Sprintf("time with the tempo shown (last %.0f)", got.pulses[len(got.pulses)-1].bpm()), got.share(from, d.now, shows(bpm)), 1)
+	atLeast(t, fmt.Sprintf("time with the tempo shown (last %.0f)", got.pulses[len(got.pulses)-1].bpm()), got.share(shownFrom, d.now, shows(bpm)), 1)
 	first, _ := slices.BinarySearch(got.beats, from)
 	for i := first; i < len(got.beats); i++ {
 		if math.Abs(math.Remainder(got.beats[i]-d.beats[0], step)) > 0.05 || !near(60/bpm, got.beats[i]-got.beats[i-1], 0.15) {

@@ -47,6 +47,8 @@ func (d dice) detect(notes []note, timbre bool) (hits []Hit) {
 	} else {
 		noise /= 12 // a metronome
 	}
+	curve := d.between(0.45, 0.9) // the detector reports about the root of a band's level, and less for a doubtful drum
+	curves := [4]float64{1, curve, curve, curve}
 	var loudest [4]float64
 	before := 0.0
 	report := func(at float64, power levels) {
@@ -56,7 +58,7 @@ func (d dice) detect(notes []note, timbre bool) (hits []Hit) {
 			level := math.Sqrt(p) * d.around(1, noise*unsteadiness[i])
 			loudest[i] = max(level, loudest[i]*math.Exp2((before-at)/halfLife), leastShare*loudest[0])
 			if timbre {
-				relative[i] = float32(level / loudest[i])
+				relative[i] = float32(math.Pow(level/loudest[i], curves[i]))
 			}
 		}
 		hits, before = append(hits, Hit{at, relative[0], [3]float32(relative[1:])}), at
