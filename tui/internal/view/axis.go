@@ -2,6 +2,7 @@ package view
 
 import (
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/livetap/livetap/realtime"
@@ -88,6 +89,8 @@ func (v *View) drawFrame() {
 	ahead := " " + milliseconds(v.shown.Horizon)
 	if a.end-a.line > len(" now 500 ms ahead") {
 		ahead += " ahead"
+	} else {
+		ahead = "+" + strings.ReplaceAll(ahead, " ", "")
 	}
 	v.Text(a.end-len(ahead), y, ahead, canvas.Future)
 	v.drawNow(canvas.Strong)

@@ -3,6 +3,7 @@ package view
 import (
 	"math"
 
+	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/tui/internal/canvas"
 )
 
@@ -12,7 +13,24 @@ const (
 	scaleDecay = 0.99
 	// leastScale keeps the reservoir's own noise dark.
 	leastScale = 0.01
+	// crestFactor sets the brightest shade against the typical wave. Going by
+	// the highest would leave all but a few units dark.
+	crestFactor = 2.5
 )
+
+// rootMeanSquare is zero for a field that is not finite.
+func rootMeanSquare(field *realtime.Field) float32 {
+	var sum float32
+	for row := range field {
+		for _, pressure := range &field[row] {
+			sum += pressure * pressure
+		}
+	}
+	if sum <= math.MaxFloat32 {
+		return float32(math.Sqrt(float64(sum))) / float32(fieldSide)
+	}
+	return 0
+}
 
 // drawField draws the Motor layer's pressure. A cell is twice as tall as wide,
 // so it shows two rows of the grid, or one when zoomed.
@@ -21,14 +39,7 @@ func (v *View) drawField() {
 	if !v.mode.Paused {
 		v.fieldScale *= scaleDecay
 	}
-	v.fieldScale = max(v.fieldScale, leastScale)
-	for row := range field {
-		for _, pressure := range &field[row] {
-			if size := float32(math.Abs(float64(pressure))); size > v.fieldScale && size < math.MaxFloat32 {
-				v.fieldScale = size
-			}
-		}
-	}
+	v.fieldScale = max(v.fieldScale, crestFactor*rootMeanSquare(field), leastScale)
 	level := func(pressure float32) int { return quantise(0.5+0.5*pressure/v.fieldScale, canvas.HeatLevels-1) }
 	for y := range l.field.rows {
 		upper, lower := &field[2*y/l.fieldZoom], &field[(2*y+1)/l.fieldZoom]

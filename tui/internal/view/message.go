@@ -41,7 +41,7 @@ func (v *View) drawMessage() {
 	case v.mode.Paused:
 		v.Text(margin, messageRow, "The view stands still while livetap goes on listening. Press p to catch up.", canvas.Plain)
 	case v.mode.Waves:
-		v.Text(margin, messageRow, "Right: waves in the Motor layer's 40 by 40 grid, fast above and slow below.", canvas.Plain)
+		v.Text(margin, messageRow, "Right: Motor's 40 by 40 waves. The lowest rows swell to hold back a tap.", canvas.Plain)
 	case v.demo && len(v.tally.taps) == 0:
 		v.Text(margin, messageRow, "Listening to a metronome, without being told its pattern or tempo.", canvas.Plain)
 	case s.Status.State == listening:

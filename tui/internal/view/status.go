@@ -12,9 +12,10 @@ import (
 )
 
 const (
-	meterLamps = 8
-	meterFloor = -60.0 // dBFS
-	peakHeld   = 2 * time.Second
+	meterLamps   = 8
+	meterFloor   = -60.0 // dBFS
+	shortestPath = 12    // columns that can tell one file from another
+	peakHeld     = 2 * time.Second
 )
 
 // states are in the order of the model's, which the screen may not import.
@@ -113,7 +114,7 @@ func (v *View) drawInput() {
 	}
 	x = v.Text(x, y, "  dropouts ", canvas.Faint)
 	x = v.Text(x, y, strconv.Itoa(s.Dropouts), ink)
-	if room := v.layout.end(y) - x - len("  log "); room >= len("off") {
+	if room := v.layout.end(y) - x - len("  log "); room >= shortestPath || s.LogPath == "" && room >= len("off") {
 		x = v.Text(x, y, "  log ", canvas.Faint)
 		if s.LogPath == "" {
 			v.Text(x, y, "off", canvas.Plain)

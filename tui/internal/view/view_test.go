@@ -161,7 +161,7 @@ func TestWavesShowEveryUnitOnTheSmallestScreen(t *testing.T) {
 		t.Error("crest, still water and trough look alike")
 	}
 	// Without colours the shapes tell them apart.
-	wantAll(t, newStageWith(t, 80, 24, "UTF-8", 0).show(snapshot, Mode{Waves: true}), "▒", "-\x20\n")
+	wantAll(t, newStageWith(t, 80, 24, "UTF-8", 0).show(snapshot, Mode{Waves: true}), "█", "≡\x20\n")
 }
 
 func TestPlainTerminalsLoseNoMeaning(t *testing.T) {
