@@ -97,6 +97,7 @@ func (p *portAudio) open(format streamFormat, callback streamCallback) (hostStre
 	}
 
 	s := &portAudioStream{host: p, direction: format.direction, callback: callback}
+	growStack(0)
 	if s.stream, err = portaudio.OpenStream(parameters, s.handle); err != nil {
 		return nil, err
 	}
@@ -104,6 +105,16 @@ func (p *portAudio) open(format streamFormat, callback streamCallback) (hostStre
 		s.usualOffset = opened.OutputLatency - opened.InputLatency
 	}
 	return s, nil
+}
+
+// growStack makes room beforehand for OpenStream, which passes a small integer
+// to C as a pointer. The runtime would abort if it met that while moving the stack.
+//
+//go:noinline
+func growStack(i int) byte {
+	var room [16 << 10]byte
+	room[i] = 1
+	return room[len(room)-1-i]
 }
 
 type portAudioStream struct {
