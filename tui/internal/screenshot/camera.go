@@ -99,7 +99,7 @@ func (c *camera) tile(cell look) *[cellHeight][cellWidth]uint8 {
 	if tile, ok := c.tiles[cell]; ok {
 		return tile
 	}
-	foreground, background, attributes := cell.style.Decompose() //nolint:staticcheck // tcell v2 has no other way to read a style
+	foreground, background, attributes := cell.style.Decompose()
 	ink, paper := rgba(foreground, c.theme.text), rgba(background, c.theme.background)
 	if attributes&tcell.AttrReverse != 0 {
 		ink, paper = paper, ink

@@ -49,10 +49,10 @@ func withTilde(path string) string {
 	return path
 }
 
-// textBefore draws text so that it ends before column end, and returns where
+// headerText draws text so that it ends before column end, and returns where
 // the next to its left should end.
-func (v *View) textBefore(end, y int, text string, ink canvas.Ink) int {
-	v.Text(end-len(text), y, text, ink)
+func (v *View) headerText(end int, text string, ink canvas.Ink) int {
+	v.Text(end-len(text), 0, text, ink)
 	return end - len(text) - 2
 }
 
@@ -62,14 +62,14 @@ func (v *View) drawHeader() {
 	if status.BPM > 0 {
 		tempo, ink = strconv.FormatFloat(status.BPM, 'f', 0, 64)+" BPM", canvas.Strong
 	}
-	v.textBefore(end, 0, tempo, ink)
+	v.headerText(end, tempo, ink)
 	state := states[min(int(status.State), len(states)-1)]
-	end = v.textBefore(end-len("--- BPM  "), 0, state.name, state.ink)
+	end = v.headerText(end-len("--- BPM  "), state.name, state.ink)
 	if v.live.Frozen {
-		end = v.textBefore(end, 0, " frozen ", canvas.Banner)
+		end = v.headerText(end, " frozen ", canvas.Banner)
 	}
 	if v.mode.Paused {
-		end = v.textBefore(end, 0, " paused ", canvas.Banner)
+		end = v.headerText(end, " paused ", canvas.Banner)
 	}
 	v.Text(margin, 0, "livetap", canvas.Strong)
 	v.Text(labelWidth, 0, v.source.fit(v.Canvas, v.live.Source, end-labelWidth), canvas.Plain)
