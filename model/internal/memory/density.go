@@ -32,14 +32,19 @@ func (m *Memory) Density(t Seconds) float32 {
 	return sum
 }
 
-// densityAt is Density at any time, at the price of a search.
-func (m *Memory) densityAt(t Seconds) float32 {
-	var sum float32
+// supportAt is Density at any time, at the price of a search, and how far t
+// lies behind the echoes near it.
+func (m *Memory) supportAt(t Seconds) (density float32, late Seconds) {
+	near := Seconds(0.05)
 	for i := range m.echoes {
 		e := &m.echoes[i]
-		sum += e.weight * Bump(m.hits.at(m.hits.nearest(t-e.lag))+e.lag-t, echoWidth)
+		if distance := t - e.lag - m.hits.at(m.hits.nearest(t-e.lag)); distance.Abs() < Window {
+			density += e.weight * Bump(distance, echoWidth)
+			late += Seconds(e.weight) * distance
+			near += Seconds(e.weight)
+		}
 	}
-	return sum
+	return density, late / near
 }
 
 // Positions is the Tatum layer's teacher: a curve that peaks, at 1 or less,

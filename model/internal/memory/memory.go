@@ -22,8 +22,9 @@ const (
 	auditionHits = 20
 	// sameLag is the distance below which two echoes are one.
 	sameLag Seconds = 0.025
-	// gapHits is how many hits back the longest gap is looked for.
-	gapHits = 48
+	// A break is at least this long, and follows so many hits.
+	shortestBreak Seconds = 1
+	breakHits             = 16
 )
 
 // Memory is not safe for concurrent use. It allocates only in New.
@@ -31,6 +32,7 @@ type Memory struct {
 	hits    hitRing
 	passage hitNumber // the first hit since the last long silence
 	pause   Seconds   // the length of that silence
+	resumed hitNumber // the first hit since the last break
 	now     Seconds
 	echoes  []echo
 	order   []ranked
@@ -40,6 +42,7 @@ type Memory struct {
 	longestGap Seconds
 	meanGap    [2]float32 // over the last few hits, and the last twenty
 	support    [2]float32 // likewise
+	lateness   [4]Seconds // of the hits behind their echoes, from the last one to the last twenty
 }
 
 // ranked points at an echo while the echoes are sorted.
@@ -61,7 +64,11 @@ func (m *Memory) Reset() {
 
 // Hear stores a hit. Hits come in order.
 func (m *Memory) Hear(hit Hit) {
-	hit.support = m.densityAt(hit.At)
+	var late Seconds
+	hit.support, late = m.supportAt(hit.At)
+	for i, rate := range [...]Seconds{1, 0.5, 0.2, 0.05} {
+		m.lateness[i] += rate * (late + 1e-9 - m.lateness[i])
+	}
 	if m.hits.end == 0 || hit.At-m.LastHit() > LongestSilence {
 		m.startPassage(hit.At)
 	} else {
@@ -94,10 +101,18 @@ func (m *Memory) startPassage(at Seconds) {
 
 func (m *Memory) noteGap(hit Hit) {
 	gap := hit.At - m.LastHit()
-	m.longestGap = gap
-	for n := max(m.hits.first, m.hits.end-gapHits) + 1; n < m.hits.end; n++ {
-		if earlier := m.hits.at(n) - m.hits.at(n-1); earlier <= LongestSilence {
-			m.longestGap = max(m.longestGap, earlier)
+	longest, second, count := gap, Seconds(0), 1
+	for n := m.hits.end - 1; n > m.hits.first && (count < 6 || m.playedSince(n) < longestLag); n-- {
+		if earlier := m.hits.at(n) - m.hits.at(n-1); earlier > second && earlier <= LongestSilence {
+			longest, second = max(longest, earlier), min(longest, earlier)
+		}
+		count++
+	}
+	// A long gap that has come only once is a break, and no part of the pattern.
+	if m.longestGap = longest; count > breakHits && longest > max(2*second, shortestBreak) {
+		m.longestGap = second
+		if gap == longest {
+			m.resumed = m.hits.end
 		}
 	}
 	for i, rate := range [2]float32{0.3, 0.05} {
@@ -118,7 +133,7 @@ func (m *Memory) playedSince(n hitNumber) Seconds {
 // audition adds an echo, with the record that it would have had lately.
 func (m *Memory) audition(lag Seconds) {
 	// Hits that would echo from before the memory begins are no evidence against it.
-	first := max(m.passage, m.hits.end-auditionHits, m.hits.from(m.hits.at(m.hits.first)+lag-tolerance))
+	first := max(m.passage, m.resumed, m.hits.end-auditionHits, m.hits.from(m.hits.at(m.hits.first)+lag-tolerance))
 	e := newEcho(lag, m.hits.from(m.hits.at(first)-lag-tolerance))
 	for n := first; n < m.hits.end; n++ {
 		e.hear(&m.hits, n)

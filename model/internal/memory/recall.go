@@ -7,7 +7,9 @@ const (
 	MostWitnesses = 64
 	// WitnessFeatures and ContextFeatures size the two parts of Evidence.
 	WitnessFeatures = 32
-	ContextFeatures = 32
+	ContextFeatures = 64
+	// LayerFeatures is how many of those come from the other layers.
+	LayerFeatures = 16
 	// OffsetUnit is the time that 1 stands for in features.
 	OffsetUnit Seconds = 0.025
 	// Window is how close to a position a hit counts as being at it.
@@ -33,7 +35,7 @@ type Cues struct {
 	At               Seconds
 	Previous         Seconds // the position before it
 	Beat, BeatPeriod Seconds // a Tactus pulse; BeatPeriod is zero without one
-	Wave, WaveSlope  float32
+	Layers           [LayerFeatures]float32
 }
 
 // Recall gathers the evidence about a position. At least one hit must have been heard.
@@ -89,7 +91,7 @@ func (m *Memory) testify(e *echo, cues *Cues, best *[spans]float32, f *[WitnessF
 			f[28+i] = Bump(offsetToMultiple(e.lag, beats*cues.BeatPeriod), 0.02+0.005*e.lag)
 		}
 	}
-	if n < m.passage {
+	if n < max(m.passage, m.resumed) {
 		f[31] = 1
 	}
 }
@@ -119,15 +121,16 @@ func (m *Memory) describe(cues *Cues, best *[spans]float32, f *[ContextFeatures]
 	f[1] = log(float32(cues.At-m.now)) + 1.4
 	f[2] = log(float32(silence)+0.05) + 1.5
 	f[3] = float32(min(silence/(m.longestGap+0.05), 3))
-	f[4] = log(float32(min(m.hits.end-m.passage, 200)))/2 - 2
+	f[4] = log(float32(min(m.hits.end-max(m.passage, m.resumed), 200)))/2 - 2
 	f[5] = log(float32(min(m.hits.end, 200)))/2 - 2
 	f[6], f[7] = log(m.meanGap[0]+0.02)+1.5, log(m.meanGap[1]+0.02)+1.5
 	for span, fit := range best {
 		f[8+span] = 6*fit - 5
 	}
 	f[12], f[13], f[14] = 2*last.support, 2*m.support[0], 2*m.support[1]
-	f[15] = 3*m.densityAt(cues.At) - 1
-	f[16], f[17] = 3*m.densityAt(cues.At-0.055), 3*m.densityAt(cues.At+0.055)
+	density, late := m.supportAt(cues.At)
+	after, _ := m.supportAt(cues.At + 0.055)
+	f[15], f[16], f[17] = 3*density-1, 4*float32(late/OffsetUnit), 3*after
 	f[18] = log(float32(min(cues.At-cues.Previous, 1))) + 2
 	f[19] = last.Strength
 	if m.grid.trusted() {
@@ -143,5 +146,42 @@ func (m *Memory) describe(cues *Cues, best *[spans]float32, f *[ContextFeatures]
 		}
 		f[29] = float32(math.Sin(2 * math.Pi * float64((cues.At-cues.Beat)/cues.BeatPeriod)))
 	}
-	f[30], f[31] = cues.Wave, cues.WaveSlope
+	m.describeRun(cues.At, f[30:38])
+	m.describeLateness(cues, f[38:48])
+	copy(f[ContextFeatures-LayerFeatures:], cues.Layers[:])
+}
+
+// describeRun says whether the position would carry on the latest gaps, as in a fill.
+func (m *Memory) describeRun(at Seconds, f []float32) {
+	last := m.hits.end - 1
+	for i := range min(4, last-m.passage) {
+		gap := m.hits.at(last-i) - m.hits.at(last-i-1)
+		f[i] = log(float32(gap)) + 1.6
+		f[4+i] = Bump(offsetToMultiple(at-m.hits.at(last), gap), 0.025)
+	}
+}
+
+// describeLateness says how far the latest hits, and the position, lie from the beat's subdivisions.
+func (m *Memory) describeLateness(cues *Cues, f []float32) {
+	for i, late := range m.lateness {
+		f[i] = 2 * float32(late/OffsetUnit)
+	}
+	if cues.BeatPeriod == 0 {
+		return
+	}
+	for i, parts := range [2]Seconds{3, 4} {
+		f[4+i] = float32(offsetToMultiple(cues.At-cues.Beat, cues.BeatPeriod/parts) / OffsetUnit)
+	}
+	// The same place in earlier beats, a bar's worth and then three bars' worth.
+	for beats := Seconds(1); beats <= 16; beats++ {
+		i := 6
+		if beats > 4 {
+			i = 8
+		}
+		origin := cues.At - beats*cues.BeatPeriod
+		if offset := m.Nearest(origin) - origin; offset.Abs() < Window {
+			f[i] += 2 / float32(4*i-20)
+			f[i+1] += 2 * float32(offset/OffsetUnit) / float32(4*i-20)
+		}
+	}
 }

@@ -71,13 +71,18 @@ func (p *pool) next() *attention.Example {
 
 // gather plays one performance, under conditions drawn at random.
 func (p *pool) gather(seed uint64, weights stack.Weights, random *rand.Rand) {
-	hits := rhythms.Performance(seed, performanceSeconds)
+	hits := perform(seed, performanceSeconds)
+	// A tap that meets a random hit does so by luck, so those are taught as silence.
+	rhythmic := seed%25 != 0
+	if !rhythmic {
+		hits = rhythms.Scatter(seed, performanceSeconds/2)
+	}
 	config := stack.Config{Horizon: 0.2, Seed: seed, Weights: weights}
 	if random.Float64() < 0.2 {
 		config.Horizon = memory.Seconds(0.05 + 0.45*random.Float64())
 	}
 	// A network that has met the absence of a part gives a fair ablation.
-	for _, part := range []stack.Part{stack.Tactus, stack.MotorWaves} {
+	for _, part := range []stack.Part{stack.Tactus, stack.Resonance} {
 		if random.Float64() < 0.06 {
 			config.Without |= part
 		}
@@ -88,8 +93,10 @@ func (p *pool) gather(seed uint64, weights stack.Weights, random *rand.Rand) {
 			nearest++
 		}
 		offset := hits[nearest].At - position
-		*p.next() = attention.Example{Evidence: *evidence, Hit: offset.Abs() <= memory.Window, Offset: offset}
+		*p.next() = attention.Example{Evidence: *evidence, Hit: rhythmic && offset.Abs() <= memory.Window, Offset: offset}
 	}
 	latency := memory.Seconds(max(0, 0.024*random.Float64()-0.008))
 	trial.Play(stack.New(config), hits, latency, nil)
 }
+
+var perform = rhythms.Performance

@@ -18,7 +18,7 @@ const (
 
 // trainTatum fits the Tatum readout to pulse at every position of a train's grid.
 func trainTatum() []float32 {
-	ridge := layer.NewRidge(layer.RidgeConfig{Features: stack.TatumFeatures, Keep: 1, Penalty: 0.02})
+	ridge := layer.NewRidge(layer.RidgeConfig{Features: stack.TatumFeatures, Keep: 1, Penalty: 0.5})
 	untrained := stack.Weights{Tatum: make([]float32, stack.TatumFeatures), Cognition: make([]float32, attention.Size)}
 	for seed := range uint64(pulseTrains) {
 		hits, positions := rhythms.PulseTrain(seed, pulseTrainSeconds)

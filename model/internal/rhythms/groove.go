@@ -9,6 +9,7 @@ import (
 type slot struct {
 	chance float64 // of being played
 	bands  [3]float64
+	drag   float64 // chance of a second stroke half a step later
 	push   float64 // habitual lateness, in seconds
 }
 
@@ -23,22 +24,32 @@ type drummer struct {
 	fills        float64 // chance of a fill at the end of a phrase
 	flams        float64 // chance of a second stroke just after one
 	strays       float64 // chance a step of a stroke off the grid
+	drags        float64 // share of the slots that are played as a double stroke
 	jitter       float64 // seconds
 	habit        float64 // spread of the slots' pushes, in seconds
 	stepPush     []float64
 
 	beatLength, trend, tempoNoise float64
-	wander, wanderKeep, lateness  float64
+	wander, wanderBeats           float64 // the size and the length of slow rushing and dragging
+	limbs                         float64 // the size of each step's own wandering
+	rush                          float64 // how early a stroke comes after an empty step
+	lateness, correction          float64
+	stepLateness                  [2]float64
 }
 
 func newDrummer(d dice) *drummer {
 	p := &drummer{
-		dice: d, beats: 4, steps: 4, beatLength: 60 / (d.scale(68, 150) * d.scale(0.85, 1.2)),
+		dice: d, beats: 4, steps: 4, beatLength: 60 / (d.scale(76, 140) * d.scale(0.8, 1.25)),
 		cycleBars: d.oneOf(1, 1, 1, 2, 2, 2, 4), phraseBars: d.oneOf(2, 4, 4, 4, 8, 8),
 		freedom: math.Pow(d.Float64(), 1.3), fills: max(0, d.between(-0.2, 1)),
 		flams: max(0, d.between(-0.04, 0.04)), strays: max(0, d.between(-0.012, 0.012)),
-		jitter: d.scale(0.005, 0.018), habit: d.scale(0.002, 0.011),
-		wander: d.scale(0.004, 0.022), wanderKeep: d.between(0.7, 0.96),
+		jitter: d.scale(0.006, 0.015), habit: d.scale(0.002, 0.009),
+		wander: d.scale(0.009, 0.024), wanderBeats: d.scale(1.5, 7), limbs: d.between(0, 0.007),
+		rush: d.between(0, 0.008), drags: max(0, d.between(-0.1, 0.12)),
+	}
+	if d.chance(0.2) { // a steadier player than most
+		steadiness := d.between(0.3, 0.8)
+		p.wander, p.jitter, p.limbs = steadiness*p.wander, steadiness*p.jitter, steadiness*p.limbs
 	}
 	switch feel := d.Float64(); {
 	case feel < 0.15:
@@ -56,7 +67,7 @@ func newDrummer(d dice) *drummer {
 			p.steps, p.beatLength = 2, d.between(0.2, 0.4)
 		}
 	}
-	if d.chance(0.3) { // without a click
+	if d.chance(0.25) { // without a click
 		p.trend, p.tempoNoise = d.between(-0.001, 0.001), d.scale(0.001, 0.007)
 	}
 	for range p.steps {
@@ -146,6 +157,9 @@ func (p *drummer) compose() []slot {
 func (p *drummer) newSlot(index int, played bool) slot {
 	step := index % p.steps
 	s := slot{push: p.stepPush[step] + 0.7*p.habit*p.NormFloat64()}
+	if step%2 == 1 && p.chance(2*p.drags) {
+		s.drag = p.between(0.3, 1)
+	}
 	doubt := p.freedom * math.Pow(p.Float64(), 2.5)
 	s.chance = 0.7 * doubt
 	switch {
@@ -183,8 +197,17 @@ func (p *drummer) playBeat(strokes []stroke, start float64, slots []slot) []stro
 	stepLength := p.beatLength / float64(p.steps)
 	for step, s := range slots {
 		at := start + (float64(step)+p.swingAt(step))*stepLength + s.push + p.drift(p.steps)
+		limb := &p.stepLateness[step%2]
+		*limb = 0.9**limb + 0.44*p.limbs*p.NormFloat64()
+		at += *limb
+		if len(strokes) > 0 && at-strokes[len(strokes)-1].at > 1.5*stepLength {
+			at -= p.rush
+		}
 		if p.chance(s.chance) {
 			strokes = p.strike(strokes, at, s.bands)
+			if p.chance(s.drag) {
+				strokes = p.strike(strokes, at+0.45*stepLength, [3]float64{0, 0.25, 0})
+			}
 		}
 		if p.chance(p.strays) {
 			strokes = p.strike(strokes, at+p.between(0.3, 0.7)*stepLength, [3]float64{0, p.between(0.1, 0.5), 0})
@@ -233,15 +256,17 @@ func (p *drummer) playFill(strokes []stroke, start float64, f fill) []stroke {
 
 // drift moves the drummer's slow rushing and dragging on by one of so many steps a beat.
 func (p *drummer) drift(steps int) float64 {
-	keep := math.Pow(p.wanderKeep, 1/float64(steps))
-	p.lateness = keep*p.lateness + p.wander*math.Sqrt(1-keep*keep)*p.NormFloat64()
+	// The drummer corrects a little late, and so overshoots.
+	rate := 1 / (float64(steps) * p.wanderBeats)
+	p.correction += rate * (p.lateness - p.correction)
+	p.lateness += -rate*(0.6*p.lateness+0.8*p.correction) + p.wander*math.Sqrt(1.7*rate)*p.NormFloat64()
 	return p.lateness
 }
 
 func (p *drummer) strike(strokes []stroke, at float64, bands [3]float64) []stroke {
 	slip := p.jitter * p.NormFloat64()
 	if p.chance(0.06) {
-		slip *= 2.2
+		slip = 2*slip - 0.012 // strokes land early more often than late
 	}
 	strokes = append(strokes, stroke{at + slip, bands})
 	if p.chance(p.flams) {

@@ -29,7 +29,7 @@ func (d dice) scale(low, high float64) float64   { return low * math.Pow(high/lo
 func (d dice) oneOf(options ...int) int          { return options[d.IntN(len(options))] }
 
 // Performance is seconds of drumming, the same for the same seed: mostly
-// grooves, often looped patterns, and now and then hits at random. It may
+// grooves, and often looped patterns. It may
 // change the rhythm, or stop and resume.
 func Performance(seed uint64, seconds float64) []memory.Hit {
 	d := dice{rand.New(rand.NewPCG(seed, 0xd2e5))}
@@ -42,12 +42,9 @@ func Performance(seed uint64, seconds float64) []memory.Hit {
 			length = min(length, d.between(12, 30))
 		}
 		var part []stroke
-		switch {
-		case style < 0.25:
+		if style < 0.25 {
 			part = loop(d, length)
-		case style < 0.28:
-			part = scatter(d, length)
-		default:
+		} else {
 			part = groove(d, length)
 		}
 		for _, s := range part {
@@ -56,7 +53,7 @@ func Performance(seed uint64, seconds float64) []memory.Hit {
 		}
 		start += length
 	}
-	if d.chance(0.12) {
+	if d.chance(0.18) {
 		strokes = pause(d, strokes, seconds)
 	}
 	return hear(d, strokes, style >= 0.25 && d.chance(0.5) || d.chance(0.2))
@@ -107,19 +104,20 @@ func loop(d dice, seconds float64) []stroke {
 	return strokes
 }
 
-// scatter is hits with no rhythm at all.
-func scatter(d dice, seconds float64) []stroke {
-	gap, least := d.scale(0.12, 0.9), d.between(0, 0.12)
+// Scatter is seconds of hits with no rhythm at all.
+func Scatter(seed uint64, seconds float64) []memory.Hit {
+	d := dice{rand.New(rand.NewPCG(seed, 0x5ca7))}
+	gap, least := d.scale(0.1, 0.9), max(0, d.between(-0.05, 0.12))
 	var strokes []stroke
 	for at := 0.0; at < seconds; at += least + gap*d.ExpFloat64() {
 		strokes = append(strokes, stroke{at, [3]float64{d.Float64(), d.Float64(), d.Float64()}})
 	}
-	return strokes
+	return hear(d, strokes, d.chance(0.5))
 }
 
 // pause stops the playing for a while. It resumes where it stopped, or from the top.
 func pause(d dice, strokes []stroke, seconds float64) []stroke {
-	from, length := d.between(0.3, 0.7)*seconds, d.between(2, 10)
+	from, length := d.between(0.3, 0.7)*seconds, d.scale(1.2, 12)
 	cut := slices.IndexFunc(strokes, func(s stroke) bool { return s.at > from })
 	if cut < 0 {
 		return strokes
@@ -137,10 +135,12 @@ func pause(d dice, strokes []stroke, seconds float64) []stroke {
 }
 
 // hear fuses close strokes. With timbre, the hits get a strength and bands as
-// blurred as a detector's.
+// blurred as a detector's, and soft ones may go unheard.
 func hear(d dice, strokes []stroke, timbre bool) []memory.Hit {
 	slices.SortStableFunc(strokes, func(a, b stroke) int { return cmp.Compare(a.at, b.at) })
-	blur, spill := d.between(0.03, 0.2), d.between(0.1, 0.6)
+	blur, spill := d.between(0.05, 0.3), d.between(0, 0.5)
+	gains := [3]float64{d.scale(0.6, 1.2), d.scale(0.6, 1.2), d.scale(0.3, 1.2)}
+	deafness := max(0, d.between(-0.15, 0.25))
 	var hits []memory.Hit
 	for _, s := range strokes {
 		if s.at < 0 || len(hits) > 0 && s.at-float64(hits[len(hits)-1].At) < fusion {
@@ -148,12 +148,15 @@ func hear(d dice, strokes []stroke, timbre bool) []memory.Hit {
 		}
 		hit := memory.Hit{At: memory.Seconds(s.at)}
 		if timbre {
-			measure := func(level float64) float32 {
-				return float32(max(0.01, min(level*(1+blur*d.NormFloat64())+0.3*blur*d.NormFloat64(), 1)))
+			if max(s.bands[0], s.bands[1], s.bands[2]) < deafness*d.ExpFloat64() {
+				continue
 			}
-			hit.Strength = measure(max(s.bands[0], s.bands[1], 0.6*s.bands[2]))
+			measure := func(level float64) float32 {
+				return float32(max(0.001, min(level*(1+blur*d.NormFloat64())+0.1*blur*d.NormFloat64(), 1)))
+			}
+			hit.Strength = measure(max(0.5*s.bands[0], s.bands[1], 0.6*gains[2]*s.bands[2]))
 			for band, level := range s.bands {
-				hit.Bands[band] = measure(level + spill*s.bands[1] + 0.3*spill*s.bands[0])
+				hit.Bands[band] = measure(gains[band] * (level + spill*s.bands[1] + 0.3*spill*s.bands[0]))
 			}
 		}
 		hits = append(hits, hit)

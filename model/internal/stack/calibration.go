@@ -14,6 +14,7 @@ const (
 	sampleTicks ticks = 4
 	refineTicks ticks = 16
 	refineSteps       = 4
+	skillRate         = 0.012
 )
 
 // fit is one way to calibrate a readout.
@@ -34,6 +35,9 @@ type calibration struct {
 	slots    ticks
 	// phase staggers the layers, so that they do not all learn in one tick.
 	phase ticks
+	// The recent mean squares of the target, and of each readout's error.
+	power  float32
+	errors [2]float32
 }
 
 func newCalibration(prior []float32, lead, phase ticks, fits ...fit) *calibration {
@@ -65,7 +69,10 @@ func (c *calibration) learn(m moment, target func(at seconds) float32) {
 		if m.learning {
 			at := m.now - c.slots*sampleTicks + c.lead
 			residual := target(at.seconds()) - simd.Dot(c.prior, slot)
-			for _, ridge := range c.ridges {
+			c.power += skillRate * (residual*residual + 1e-9 - c.power)
+			for i, ridge := range c.ridges {
+				miss := residual - ridge.Read(slot)
+				c.errors[i] += skillRate * (miss*miss + 1e-9 - c.errors[i])
 				ridge.Learn(slot, residual)
 			}
 		}
@@ -78,7 +85,13 @@ func (c *calibration) learn(m moment, target func(at seconds) float32) {
 	}
 }
 
+// skill is the share of the target's recent power that a readout explained.
+func (c *calibration) skill(readout int) float32 {
+	return max(0, (c.power-c.errors[readout])/(c.power+1e-3))
+}
+
 func (c *calibration) reset() {
+	c.power, c.errors = 0, [2]float32{}
 	clear(c.past)
 	for _, ridge := range c.ridges {
 		ridge.Reset()

@@ -17,16 +17,19 @@ const (
 	expectationWidth seconds = 0.014
 )
 
+var twin = float32(knob("twin", 0.6))
+var closest = seconds(knob("close", 0.08))
 var restBelow = float32(knob("rest", 0.3))
 var silentBelow = float32(knob("silent", 0.42))
-var hcRate = float32(knob("hcrate", 0.002))
-var hcSpan = float32(knob("hcspan", 1))
+var hcRate = float32(knob("hcrate", 0.001))
+var hcSpan = float32(knob("hcspan", 0.3))
 
 // position is Higher Cognition's verdict on one Tatum peak.
 type position struct {
 	peak, at seconds // before and after the verdict's offset
 	prior    float32 // the pretrained log-odds
 	chance   float32
+	pulse    float32 // its height in the expectation
 	features [attention.ThoughtWidth + spanPositions + 1]float32
 }
 
@@ -74,11 +77,23 @@ func (c *cognitionLayer) trigger(cues memory.Cues) (silent bool, rest Cue) {
 		p.features[attention.ThoughtWidth+i] *= hcSpan
 	}
 	p.chance = layer.Sigmoid(p.prior + c.readout.LogOdds(p.features[:]))
-	return p.chance < silentBelow, Cue{Announced: p.chance < restBelow && c.memory.OnGrid(p.peak), At: p.peak}
+	// So soon after a tap, the same hit is probably meant, and a rest would swallow the tap too.
+	if before := c.position(c.judged + positionRoom - 2); before.pulse >= silentBelow && p.peak-before.at < closest && p.chance < twin {
+		p.pulse = 0
+		return false, Cue{}
+	}
+	if p.chance >= silentBelow {
+		p.pulse = p.chance
+		return false, Cue{}
+	}
+	p.at, p.pulse = p.peak, leastPulse
+	return true, Cue{Announced: p.chance < restBelow && c.memory.OnGrid(p.peak), At: p.peak}
 }
 
+var leastPulse = float32(knob("least", 0.4))
+
 // learn settles the oldest open position once its moment has passed.
-func (c *cognitionLayer) learn(m moment) {
+func (c *cognitionLayer) learn(m moment, rhythmic bool) {
 	p := c.position(c.settled)
 	if c.settled == c.judged || (m.now-settleTicks).seconds() < p.at {
 		return
@@ -86,7 +101,7 @@ func (c *cognitionLayer) learn(m moment) {
 	event := (c.memory.Nearest(p.at) - p.at).Abs() <= memory.Window
 	c.settled++
 	c.span.Mark(c.judged-c.settled, event)
-	if m.learning {
+	if m.learning && rhythmic {
 		var target float32
 		if event {
 			target = 1
@@ -103,7 +118,7 @@ func (c *cognitionLayer) expectation(at seconds) float32 {
 	var sum float32
 	for n := c.settled; n < c.judged; n++ {
 		p := c.position(n)
-		sum += p.chance * memory.Bump(p.at-at, expectationWidth)
+		sum += p.pulse * memory.Bump(p.at-at, expectationWidth)
 	}
 	return sum
 }

@@ -8,93 +8,122 @@ import (
 const (
 	motorProbes = 127
 	// confirmTicks is how long after a peak it is known to be one.
-	confirmTicks ticks = 2
-
-	gateDamping      = 0.4
-	restDamping      = -0.12
-	suppressionTicks = 10
+	confirmTicks ticks = 1
+	// stripGain is the tap strip's input weight. It keeps the strip's pulses
+	// slow enough for a tanh unit to follow.
+	stripGain = 0.25
 )
 
+// The tap strip's kp, at a tap and at a rest.
+var (
+	tapDamping       = knob("tapd", 0.7)
+	restDamping      = knob("restd", -1)
+	suppressionTicks = ticks(knob("supt", 7))
+)
+
+// What drives the tap strip.
+var (
+	tatumDrive       = float32(knob("tdrive", 0.7))
+	forecastDrive    = float32(knob("fdrive", 0.6))
+	expectationDrive = float32(knob("edrive", 3))
+	restingDrive     = float32(knob("bias", -0.9))
+	stripDelay       = seconds(knob("delay", 0.0026))
+)
+
+// Long memory and clean suppression need opposite damping, so the Motor grid
+// has two zones. The rows between them keep the one's waves out of the other's readout.
 var (
 	resonantRows = layer.Rows{First: 0, End: 34}
-	gateRows     = layer.Rows{First: 34, End: 40}
-	gateProbes   = layer.Rows{First: 38, End: 40}
-	waveShare    = float32(knob("share", 0.5))
-	gateGain     = float32(knob("gate", 10))
+	stripRows    = layer.Rows{First: 34, End: 40}
+	tapRows      = layer.Rows{First: 37, End: 40}
 )
 
+// motorLayer taps. Its resonant zone rings with the hits, and readouts of that
+// zone forecast the next ones. The forecast, the Tatum pulse and Higher
+// Cognition's expectation drive the tap strip, which rests a little below zero
+// and whose pressure peaks are the taps. Negative damping makes that resting
+// pressure grow, and so swallows a tap.
 type motorLayer struct {
-	layer   *layer.Layer
-	readout *calibration
-	peaks   *layer.PeakPicker
-	memory  *memory.Memory
-	without Part
-	lead    ticks
+	layer     *layer.Layer
+	readout   *calibration
+	forecasts [2]trace // with a long memory and a short one
+	peaks     *layer.PeakPicker
+	memory    *memory.Memory
+	without   Part
+	lead      ticks
+	resting   float32
 
-	forecasts  [decisionTicks + 1]float32
-	restLeft   int
-	suppressed bool
+	suppressedUntil ticks
 }
 
 func newMotor(config Config, lead ticks, remembered *memory.Memory) *motorLayer {
-	m := &motorLayer{
+	return &motorLayer{
 		layer: layer.New(layer.Config{
 			Wave: liveWaves(3, config.Seed),
 			Inputs: []layer.Input{
-				{Rows: resonantRows, Spread: knob("win", 0.3)},
-				{Rows: resonantRows, Spread: knob("wtat", 0.1)},
-				{Rows: resonantRows, Spread: knob("wtac", 0.1)},
-				{Rows: gateRows, Mean: 0.1},
+				{Rows: resonantRows, Spread: knob("win", 0.15)},
+				{Rows: resonantRows, Spread: knob("wtat", 0.05)},
+				{Rows: resonantRows, Spread: knob("wtac", 0.025)},
+				{Rows: stripRows, Mean: stripGain},
 			},
 			ProbeRows: resonantRows, Probes: motorProbes,
 		}),
-		readout: newCalibration(make([]float32, motorProbes+1), lead+decisionTicks, 2,
-			fit{memory: seconds(knob("mmem", 12)), penalty: knob("mpen", 0.15), floor: 0.01}),
-		peaks:  layer.NewPeakPicker(layer.PeakConfig{Threshold: float32(knob("thr", 0.2)), Before: 3, After: int(confirmTicks), Spacing: 8}),
-		memory: remembered, without: config.Without, lead: lead,
+		readout: newCalibration(make([]float32, motorProbes+1), lead+decisionTicks+1, 2,
+			fit{memory: 25, penalty: 0.07, floor: knob("mfloor", 0.003)},
+			fit{memory: 3, penalty: 0.15, floor: knob("mfloor", 0.003)}),
+		peaks:  layer.NewPeakPicker(layer.PeakConfig{Threshold: float32(knob("thr", 0.01)), Before: 3, After: int(confirmTicks), Spacing: 8}),
+		memory: remembered, without: config.Without, lead: lead, resting: restingDrive + config.Lift,
 	}
-	m.layer.SetRowDamping(gateRows.First, gateRows.End, gateDamping)
-	return m
 }
 
-func (l *motorLayer) resonate(m moment, tatum, tactus float32) {
-	if l.without&MotorWaves != 0 {
-		return
+// suppress switches the strip's damping for the position that Tatum has just found.
+func (l *motorLayer) suppress(now ticks, silent bool) {
+	if l.suppressedUntil = now; silent && l.without&Suppression == 0 {
+		l.suppressedUntil = now + suppressionTicks
 	}
-	damping := gateDamping
-	if l.suppressed = l.restLeft > 0; l.suppressed {
-		l.restLeft--
+}
+
+func (l *motorLayer) suppressed(now ticks) bool { return now < l.suppressedUntil }
+
+// step takes the other layers' output for the moment lead ticks ahead.
+func (l *motorLayer) step(m moment, tatum, tactus, expectation float32) (output float32, tap Cue) {
+	if l.without&MotorWaves != 0 {
+		return 0, Cue{}
+	}
+	damping := tapDamping
+	if l.suppressed(m.now) {
 		damping = restDamping
 	}
-	l.layer.SetRowDamping(gateRows.First, gateRows.End, damping)
-	l.layer.Feed(m.heard, tatum, tactus, tatum)
-	if l.without&Resonance != 0 {
+	l.layer.SetRowDamping(stripRows.First, stripRows.End, damping)
+	forecast := (l.forecasts[0][decisionTicks] + l.forecasts[1][decisionTicks]) / 2
+	l.layer.Feed(m.heard, tatum, tactus, l.resting+tatumDrive*tatum+forecastDrive*forecast+expectationDrive*expectation)
+	if l.without&Resonance == 0 {
+		l.forecast(m)
+	}
+	cells := tapRows.Cells(l.layer.Pressure())
+	for _, p := range cells {
+		output += p
+	}
+	output *= float32(tapDamping/(leak*stripGain)) / expectationDrive / float32(len(cells))
+	return output, announce(l.peaks, output, m.now+l.lead, m.stopped)
+}
+
+func (l *motorLayer) forecast(m moment) {
+	l.layer.Probe(l.readout.features)
+	l.readout.features[motorProbes] = 0.15
+	l.readout.learn(m, func(at seconds) float32 { return memory.Bump(l.memory.Nearest(at)-at, TargetWidth) })
+	for i := range l.forecasts {
+		l.forecasts[i].push(l.readout.read(i))
+	}
+}
+
+// describe tells Higher Cognition what the resonant zone expects at the latest Tatum peak.
+func (l *motorLayer) describe(features []float32) {
+	if l.without&(MotorWaves|Resonance) != 0 {
 		return
 	}
-	l.layer.Probe(l.readout.features)
-	l.readout.features[motorProbes] = 0.3
-	l.readout.learn(m, func(at seconds) float32 { return memory.Bump(l.memory.Nearest(at)-at, 0.022) })
-	copy(l.forecasts[1:], l.forecasts[:])
-	l.forecasts[0] = l.readout.read(0)
-}
-
-func (l *motorLayer) forecast() (value, slope float32) {
-	return 2 * l.forecasts[1], 5 * (l.forecasts[0] - l.forecasts[2])
-}
-
-func (l *motorLayer) suppress() {
-	if l.without&Suppression == 0 {
-		l.restLeft = suppressionTicks
+	for i := range l.forecasts {
+		l.forecasts[i].describe(features[5*i:])
+		features[5*i+4] = 4*l.readout.skill(i) - 2
 	}
-}
-
-func (l *motorLayer) read(m moment, expectation float32) (output float32, tap Cue) {
-	var gate float32
-	cells := gateProbes.Cells(l.layer.Pressure())
-	for _, p := range cells {
-		gate += p
-	}
-	gate /= float32(len(cells))
-	output = (1-waveShare)*expectation + waveShare*l.forecasts[decisionTicks] - gateGain*gate
-	return output, announce(l.peaks, output, m.now+l.lead, m.stopped)
 }

@@ -35,8 +35,8 @@ const (
 	TactusWaves                  // its reservoir, leaving the teacher's curve
 	Expectation                  // Higher Cognition's input to the Motor readout
 	Suppression                  // its switching of the Motor layer's damping
-	MotorWaves                   // all that is read from the Motor reservoir
-	Resonance                    // the same, except for the strip that rests act on
+	MotorWaves                   // the Motor reservoir, which stays at rest
+	Resonance                    // the readouts of its resonant zone
 )
 
 // Config sets a Stack up.
@@ -44,6 +44,8 @@ type Config struct {
 	Horizon seconds
 	Seed    uint64
 	Without Part
+	// Lift raises the tap strip's resting level, to make up for a missing part.
+	Lift    float32
 	Weights Weights
 	// OnTatum, if set, sees the Tatum readout's features for each moment.
 	OnTatum func(ahead seconds, features []float32)
@@ -141,10 +143,9 @@ func (s *Stack) Step() Output {
 	}
 
 	var position Cue
-	var tatum float32
 	if s.config.Without&Tatum == 0 {
-		tatum, position = s.tatum.step(m)
-		out.Tatum = s.tatum.lagged
+		position = s.tatum.step(m)
+		out.Tatum = s.tatum.outputs[decisionTicks]
 	}
 	var pulse beatGrid
 	if s.config.Without&Tactus == 0 {
@@ -152,18 +153,17 @@ func (s *Stack) Step() Output {
 		pulse = gridOf(s.meter.Pulse())
 		out.Tactus, out.Beat = s.tactus.step(m, out.Tatum, pulse)
 	}
-	s.motor.resonate(m, tatum, out.Tactus)
-	s.cognition.learn(m)
+	s.cognition.learn(m, pulse.period > 0)
 	if position.Announced {
 		cues := memory.Cues{At: position.At, Beat: pulse.anchor, BeatPeriod: pulse.period}
-		cues.Wave, cues.WaveSlope = s.motor.forecast()
+		s.motor.describe(cues.Layers[:10])
+		s.tatum.describe(cues.Layers[10:14])
 		var silent bool
-		if silent, out.Rest = s.cognition.trigger(cues); silent {
-			s.motor.suppress()
-		}
+		silent, out.Rest = s.cognition.trigger(cues)
+		s.motor.suppress(s.now, silent)
 	}
-	out.Motor, out.Tap = s.motor.read(m, s.cognition.expectation(out.Ahead))
-	out.Suppressed = s.motor.suppressed
+	out.Motor, out.Tap = s.motor.step(m, out.Tatum, out.Tactus, s.cognition.expectation(out.Ahead+stripDelay))
+	out.Suppressed = s.motor.suppressed(s.now)
 	if out.Tap.Announced {
 		out.Tap.Confidence = s.cognition.chanceAt(out.Tap.At)
 		s.record.tap(out.Tap.At)

@@ -7,6 +7,7 @@ import (
 )
 
 const (
+	leak        = 0.03
 	tatumProbes = 47
 	// TatumFeatures is the size of the Tatum readout: p units, then the teacher's curve.
 	TatumFeatures = tatumProbes + 1
@@ -21,7 +22,7 @@ const (
 // pretrained weights belong to it; the user's seed sets the noise.
 func liveWaves(wiring, noiseSeed uint64) wave.Config {
 	return wave.Config{
-		Courant: knob("courant", 0.35), Leak: 0.03, Damping: knob("kp", 0.004), Noise: 1e-3, Roughness: 0.8,
+		Courant: knob("courant", 0.5), Leak: leak, Damping: knob("kp", 0.004), Noise: 1e-3, Roughness: 0.8,
 		Seed: wiring, NoiseSeed: noiseSeed<<2 | wiring,
 	}
 }
@@ -34,8 +35,10 @@ type tatumLayer struct {
 	memory  *memory.Memory
 	waves   bool
 	observe func(ahead seconds, features []float32)
-	recent  [decisionTicks]float32
-	lagged  float32 // the output for the moment that Motor looks at
+	outputs trace
+	// The teacher's last value, the hit that it was based on, and what remains of its jumps.
+	taught, jump float32
+	basis        seconds
 }
 
 func newTatum(config Config, lead ticks, remembered *memory.Memory) *tatumLayer {
@@ -45,7 +48,7 @@ func newTatum(config Config, lead ticks, remembered *memory.Memory) *tatumLayer 
 			Inputs:    []layer.Input{{Rows: layer.AllRows, Spread: 0.3}},
 			ProbeRows: layer.AllRows, Probes: tatumProbes,
 		}),
-		readout: newCalibration(config.Weights.Tatum, lead, 0, fit{memory: 8, penalty: knob("tpen", 3), floor: 5}),
+		readout: newCalibration(config.Weights.Tatum, lead, 0, fit{memory: 8, penalty: knob("tpen", 3), floor: knob("tfloor", 50)}),
 		peaks:   layer.NewPeakPicker(layer.PeakConfig{Threshold: float32(knob("tthr", 0.15)), Before: 3, After: 1, Spacing: 7}),
 		memory:  remembered,
 		observe: config.OnTatum,
@@ -53,9 +56,9 @@ func newTatum(config Config, lead ticks, remembered *memory.Memory) *tatumLayer 
 	}
 }
 
-func (t *tatumLayer) step(m moment) (output float32, position Cue) {
+func (t *tatumLayer) step(m moment) (position Cue) {
 	ahead := m.now + t.readout.lead
-	output = t.memory.Positions(ahead.seconds())
+	output := t.teach(ahead)
 	if t.waves {
 		t.layer.Feed(m.heard)
 		t.layer.Probe(t.readout.features)
@@ -66,10 +69,22 @@ func (t *tatumLayer) step(m moment) (output float32, position Cue) {
 		t.readout.learn(m, t.memory.WasPosition)
 		output = t.readout.read(0)
 	}
-	slot := &t.recent[m.now%decisionTicks]
-	t.lagged, *slot = *slot, output
-	return output, announce(t.peaks, output, ahead, m.stopped)
+	t.outputs.push(output)
+	return announce(t.peaks, output, ahead, m.stopped)
 }
+
+// teach is the teacher's curve. Each hit redraws it, and the jump is spread
+// over some ticks so that it does not pass for a peak.
+func (t *tatumLayer) teach(ahead ticks) float32 {
+	if last := t.memory.LastHit(); last != t.basis {
+		t.basis, t.jump = last, t.taught-t.memory.Positions((ahead-1).seconds())
+	}
+	t.jump = jumpKeep*t.jump + 1e-9
+	t.taught = t.memory.Positions(ahead.seconds()) + t.jump
+	return t.taught
+}
+
+var jumpKeep = float32(knob("jump", 0.85))
 
 // announce makes a cue of a readout's peak, unless the drummer has stopped.
 func announce(peaks *layer.PeakPicker, output float32, ahead ticks, stopped bool) Cue {
@@ -81,3 +96,5 @@ func announce(peaks *layer.PeakPicker, output float32, ahead ticks, stopped bool
 	ago := seconds(peak.TicksAgo) * tickLength * 0.999
 	return Cue{Announced: true, At: ahead.seconds() - ago}
 }
+
+func (t *tatumLayer) describe(features []float32) { t.outputs.describe(features) }

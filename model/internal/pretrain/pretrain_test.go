@@ -1,0 +1,27 @@
+package main
+
+import (
+	"io"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/livetap/livetap/model/internal/stack"
+)
+
+func TestTheEmbeddedTatumReadoutIsTheGenerators(t *testing.T) {
+	for i, weight := range trainTatum() {
+		if embedded := stack.Pretrained().Tatum[i]; math.Abs(float64(weight-embedded)) > 2e-3 {
+			t.Fatalf("weight %d is %g, and %g is embedded: run go generate ./model/...", i, weight, embedded)
+		}
+	}
+}
+
+func TestTrainingIsRepeatable(t *testing.T) {
+	train := func(performances int) []float32 {
+		return trainCognition(stack.Pretrained().Tatum, performances, io.Discard)
+	}
+	if weights := train(2); !slices.Equal(weights, train(2)) || slices.Equal(weights, train(0)) {
+		t.Error("two runs differ, or nothing was learned")
+	}
+}

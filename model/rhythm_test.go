@@ -1,0 +1,199 @@
+package model_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/livetap/livetap/model"
+	"github.com/livetap/livetap/model/internal/rhythms"
+)
+
+const groove = "1001101010100110"
+
+func TestPaperPatternsAreTappedAndTheirSilencesAnnounced(t *testing.T) {
+	slow(t)
+	for _, pattern := range []string{"101001", "101000", "10101001", "10010", "1001001010", "10110010", "101010100100"} {
+		for _, bpm := range []float64{60, 100, 140} {
+			t.Run(fmt.Sprint(pattern, " at ", bpm), func(t *testing.T) {
+				tatum := 30 / bpm
+				r := play(t, loop(pattern, tatum, 0.5, 40))
+				wantFit(t, r, 15, 40, 0.99)
+				if pattern == "101000" { // its hits show only every second digit
+					pattern, tatum := "110", 2*tatum
+					wantRests(t, r, pattern, tatum)
+				} else {
+					wantRests(t, r, pattern, tatum)
+				}
+			})
+		}
+	}
+}
+
+func wantRests(t *testing.T, r *run, pattern string, tatum float64) {
+	t.Helper()
+	inverse := []byte(pattern)
+	for i := range inverse {
+		inverse[i] ^= 1
+	}
+	if fit := r.fitOf(model.Rest, loop(string(inverse), tatum, 0.5, 38), 15, 38); fit < 0.98 {
+		t.Errorf("rests meet the silent positions with F = %.3f", fit)
+	}
+}
+
+func TestPlainClickIsTappedOneForOneAtItsOwnTempo(t *testing.T) {
+	slow(t)
+	for _, bpm := range []float64{40, 52, 75, 100, 133, 180, 240} {
+		t.Run(fmt.Sprint(bpm), func(t *testing.T) {
+			period := 60 / bpm
+			r := play(t, loop("1", period, 0.5, 24*period))
+			wantFit(t, r, 5*period, 24*period, 1)
+			if status := r.Status(); math.Abs(status.BPM-bpm) > 0.5 || status.State != model.Locked {
+				t.Errorf("tempo %.1f in state %v", status.BPM, status.State)
+			}
+			if fit := r.fitOf(model.Beat, r.hits, 12*period, 24*period); fit < 1 {
+				t.Errorf("beats meet the clicks with F = %.3f", fit)
+			}
+		})
+	}
+}
+
+func TestSwingTripletsAndOddMetres(t *testing.T) {
+	slow(t)
+	for name, hits := range map[string][]float64{
+		"hard swing":   loop("100101", 0.14, 0.5, 30),
+		"light swing":  loop("100000010000", 0.04, 0.5, 30),
+		"triplet fill": loop("100100100100101010", 0.065, 0.5, 30),
+		"triplets":     loop("111101100111", 0.16, 0.5, 30),
+		"5/8":          loop("10110", 0.2, 0.5, 30),
+		"7/8":          loop("1010110", 0.18, 0.5, 30),
+	} {
+		t.Run(name, func(t *testing.T) { wantFit(t, play(t, byHand(hits, 1)), 8, 30, 0.97) })
+	}
+}
+
+func TestTapsFollowADriftingTempo(t *testing.T) {
+	slow(t)
+	for _, change := range []float64{-0.15, 0.15} {
+		hits := loop(groove, 0.15, 0.5, 45)
+		for i, at := range hits {
+			hits[i] = at * (1 - change*at/120)
+		}
+		wantFit(t, play(t, byHand(hits, 2)), 8, 40, 0.98)
+	}
+}
+
+func TestANewGrooveIsPickedUp(t *testing.T) {
+	slow(t)
+	hits := slices.Concat(loop(groove, 0.15, 0.5, 20), loop("1011010", 0.21, 20.2, 35))
+	wantFit(t, play(t, byHand(hits, 3)), 25, 35, 0.97)
+}
+
+func TestOneFillOrStrayHitDoesNotWipeThePattern(t *testing.T) {
+	slow(t)
+	steady := loop(groove, 0.125, 0, 30)
+	outside := slices.DeleteFunc(slices.Clone(steady), func(at float64) bool { return at >= 19 && at < 20 })
+	for name, hits := range map[string][]float64{
+		"fill":  slices.Concat(outside, loop("1", 1.0/12, 19, 19.99)),
+		"stray": append(steady, 19.44),
+	} {
+		t.Run(name, func(t *testing.T) {
+			slices.Sort(hits)
+			wantFit(t, play(t, byHand(hits, 4)), 20.3, 26, 0.95)
+		})
+	}
+}
+
+func TestSilenceGivesNothing(t *testing.T) {
+	r := newRun(t, usual, nil).until(10)
+	if len(r.announced) > 0 || r.Status() != (model.Status{}) {
+		t.Errorf("announced %v with status %+v", r.announced, r.Status())
+	}
+}
+
+func TestTapsStopWithinOneCycle(t *testing.T) {
+	slow(t)
+	for _, c := range []struct {
+		pattern string
+		tatum   float64
+	}{{"1", 0.25}, {"1", 1.5}, {"10010", 0.2}, {groove, 0.12}, {"101010100100", 0.5}, {"1100000000", 0.38}} {
+		hits := loop(c.pattern, c.tatum, 0.5, 25)
+		last := hits[len(hits)-1]
+		r := newRun(t, usual, hits).until(last + 10)
+		// The first hit that fails to come is when the drummer has stopped.
+		stop := loop(c.pattern, c.tatum, 0.5, 35)[len(hits)]
+		limit := min(stop+c.tatum*float64(len(c.pattern))+0.03, last+4)
+		if late := r.times(model.Tap, limit, last+11); len(late) > 0 {
+			t.Errorf("%v: the last hit is at %.2f s, and taps go on at %.2f", c, last, late)
+		}
+		if late := r.times(model.Beat, last+4.5, last+11); len(late) > 0 || r.Status() != (model.Status{}) {
+			t.Errorf("%v: beats at %.2f and status %+v after the end", c, late, r.Status())
+		}
+	}
+}
+
+func TestAGrooveThatResumesIsPickedUpFaster(t *testing.T) {
+	slow(t)
+	for _, pause := range []float64{2.7, 6.3, 60} {
+		again := 20 + pause
+		r := play(t, byHand(slices.Concat(loop(groove, 0.16, 0.5, 20), loop(groove, 0.16, again, again+8)), 5))
+		if first, second := r.fit(0.4, 4.5), r.fit(again-0.1, again+4); second < first+0.1 || second < 0.75 {
+			t.Errorf("after %g s: F over the first 4 s is %.2f, and was %.2f the first time", pause, second, first)
+		}
+	}
+}
+
+func TestRandomHitsGiveFewTapsAndNoTempo(t *testing.T) {
+	slow(t)
+	for seed, meanGap := range []float64{0.2, 0.33, 0.6} {
+		random := rand.New(rand.NewPCG(uint64(seed), 6))
+		var hits []float64
+		for at := 0.5; at < 60; at += 0.05 + (meanGap-0.05)*random.ExpFloat64() {
+			hits = append(hits, at)
+		}
+		r, withTempo := newRun(t, usual, hits), 0
+		for second := range 60 {
+			if status := r.until(float64(second)).Status(); status.BPM > 0 || status.State == model.Locked {
+				withTempo++
+			}
+		}
+		var taps int
+		var confidence float32
+		for _, a := range r.announced {
+			if a.Kind == model.Tap {
+				taps, confidence = taps+1, confidence+a.Confidence
+			}
+		}
+		if taps > len(hits)/5 || confidence > 0.6*float32(taps) || withTempo > 1 {
+			t.Errorf("%d hits gave %d taps of mean confidence %.2f, and a tempo or a lock for %d s",
+				len(hits), taps, confidence/float32(taps), withTempo)
+		}
+	}
+}
+
+func TestConfidenceIsTheShareOfTapsThatAreHit(t *testing.T) {
+	slow(t)
+	var bins [5]struct{ taps, hit, confidence float64 }
+	for seed := range uint64(25) {
+		var hits []float64
+		for _, hit := range rhythms.Performance(1e6+seed, 40) { // seeds beyond the training's
+			hits = append(hits, float64(hit.At))
+		}
+		for _, a := range play(t, hits).announced {
+			if a.Kind == model.Tap {
+				bin := &bins[int(max(0, min((a.Confidence-0.45)*10, 4)))]
+				bin.taps++
+				bin.confidence += float64(a.Confidence)
+				bin.hit += float64(matches(hits, []float64{a.At.Seconds()}))
+			}
+		}
+	}
+	for _, bin := range bins {
+		said, share := bin.confidence/bin.taps, bin.hit/bin.taps
+		if chance := 2.5 * math.Sqrt(said*(1-said)/bin.taps); !(math.Abs(said-share) <= 0.03+chance) {
+			t.Errorf("of %g taps of confidence %.2f, %.2f were hit", bin.taps, said, share)
+		}
+	}
+}
