@@ -4,7 +4,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 LDFLAGS = -X main.version=$(VERSION)
 GO = sh scripts/with-portaudio go
 
-.PHONY: build demo test lint bench dist screenshot clean
+.PHONY: build demo test lint bench bench-parts dist screenshot clean
 
 build:
 	@$(GO) build -ldflags '$(LDFLAGS)' -o livetap$(shell go env GOEXE) ./cmd/livetap
@@ -19,9 +19,15 @@ test:
 lint:
 	@sh scripts/with-portaudio sh scripts/lint
 
-# One package at a time, so that no benchmark competes with another.
+# The figures of docs/performance.md. For example: make bench TRACK=drums.wav ONLY='Predict|Tick'
+ONLY = .
 bench:
-	@$(GO) test -p 1 -run '^$$' -bench . -benchmem $(ARGS) ./...
+	@$(GO) test -C internal/bench -run '^$$' -bench '$(ONLY)' -benchtime 1x -timeout 1h \
+		$(if $(TRACK),-track "$$(realpath '$(TRACK)')")
+
+# Each package's own benchmarks, one at a time so that none competes with another.
+bench-parts:
+	@$(GO) test -p 1 -run '^$$' -bench . -benchmem $(ARGS) $$(go list ./... | grep -v /internal/bench)
 
 dist:
 	@sh scripts/with-portaudio sh scripts/dist '$(VERSION)'

@@ -1,0 +1,154 @@
+//go:build linux
+
+package bench
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+const patience = 30 * time.Second
+
+var (
+	smallScreen = unix.Winsize{Col: 80, Row: 24}
+	largeScreen = unix.Winsize{Col: 200, Row: 50}
+)
+
+func BenchmarkDemo(b *testing.B) {
+	measureLive(b, newRoom(b), smallScreen, "demo", "--mute")
+}
+
+func BenchmarkListen(b *testing.B) {
+	require(b, "listen", "pulseaudio", "pactl", "paplay")
+	if strings.TrimSpace(goTool(b, "env", "CGO_ENABLED")) != "1" {
+		report(b, "listen", "", "skipped: this build has no sound devices")
+		b.SkipNow()
+	}
+	r := newRoom(b)
+	r.serve()
+	for _, size := range []unix.Winsize{smallScreen, largeScreen} {
+		drummer := r.command("paplay", trackFile(b))
+		must(b, drummer.Start())
+		measureLive(b, r, size, "listen")
+		_ = drummer.Process.Kill() // it may have ended
+		_ = drummer.Wait()
+	}
+}
+
+func measureLive(b *testing.B, r room, size unix.Winsize, arguments ...string) {
+	const starts, length = 5, 20 * time.Second
+	var firstFrames []time.Duration
+	for range starts {
+		s := r.show(size, arguments)
+		firstFrames = append(firstFrames, time.Since(s.started))
+		s.quit()
+	}
+	s := r.show(size, arguments)
+	time.Sleep(length)
+	megabytes := peakMegabytes(b, s.cmd)
+	s.quit()
+	name := fmt.Sprintf("%s at %d×%d: ", arguments[0], size.Col, size.Row)
+	report(b, name+"share of a core", "4%, under 10%", "%.1f%%", 100*ratio(cpuTime(s.cmd), time.Since(s.started)))
+	report(b, name+"peak memory", "under 50 MB", "%.1f MB", megabytes)
+	report(b, name+"first frame", "under 200 ms", "%.0f ms", milliseconds(median(firstFrames)))
+}
+
+// room cuts programs off from the computer's sound devices and the user's folders.
+type room struct {
+	b      *testing.B
+	folder string
+}
+
+func newRoom(b *testing.B) room {
+	r := room{b, b.TempDir()}
+	must(b, os.WriteFile(r.path("alsa.conf"), []byte("pcm.default { type pulse }\nctl.default { type pulse }\n"), 0o600))
+	return r
+}
+
+func (r room) path(name string) string { return filepath.Join(r.folder, name) }
+
+func (r room) command(program string, arguments ...string) *exec.Cmd {
+	cmd := exec.CommandContext(r.b.Context(), program, arguments...)
+	cmd.Env = []string{
+		"HOME=" + r.folder, "XDG_RUNTIME_DIR=" + r.folder, "TERM=xterm-256color", "LC_ALL=C.UTF-8",
+		"ALSA_CONFIG_PATH=" + r.path("alsa.conf"), "PULSE_SERVER=unix:" + r.path("socket"),
+		"JACK_NO_START_SERVER=1", "JACK_DEFAULT_SERVER=" + filepath.Base(filepath.Dir(r.folder)),
+	}
+	return cmd
+}
+
+// serve starts a sound server whose microphone hears what is played.
+func (r room) serve() {
+	server := r.command("pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm=yes",
+		"-L", fmt.Sprintf("module-null-sink rate=%d channels=1 norewinds=1", usualRate),
+		"-L", "module-native-protocol-unix auth-anonymous=1 socket="+r.path("socket"))
+	must(r.b, server.Start())
+	r.b.Cleanup(func() { _ = server.Wait() }) // the end of the context kills it
+	for deadline := time.Now().Add(patience); r.command("pactl", "info").Run() != nil; time.Sleep(50 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			r.b.Fatal("the sound server did not start")
+		}
+	}
+}
+
+// screen is livetap on a pseudo-terminal.
+type screen struct {
+	b        *testing.B
+	cmd      *exec.Cmd
+	keyboard io.Writer
+	started  time.Time
+}
+
+// show starts livetap, and returns when the last line of its first frame has come.
+func (r room) show(size unix.Winsize, arguments []string) screen {
+	outer, inner := openTerminal(r.b, size)
+	cmd := r.command(livetap(r.b), arguments...)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = inner, inner, inner
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	s := screen{b: r.b, cmd: cmd, keyboard: outer, started: time.Now()}
+	must(r.b, cmd.Start())
+	must(r.b, inner.Close())
+	watchdog := time.AfterFunc(patience, func() { _ = cmd.Process.Kill() })
+	defer watchdog.Stop()
+	var shown bytes.Buffer
+	for block := make([]byte, 4096); !bytes.Contains(shown.Bytes(), []byte("quit")); {
+		n, err := outer.Read(block)
+		if err != nil {
+			r.b.Fatalf("%v drew no frame: %q", arguments, shown.Bytes())
+		}
+		shown.Write(block[:n])
+	}
+	go func() { _, _ = io.Copy(io.Discard, outer) }()
+	return s
+}
+
+func (s screen) quit() {
+	_, err := io.WriteString(s.keyboard, "q")
+	must(s.b, err)
+	must(s.b, s.cmd.Wait())
+}
+
+// openTerminal returns the terminal's own end of a pseudo-terminal, and the program's.
+func openTerminal(b *testing.B, size unix.Winsize) (outer, inner *os.File) {
+	outer, err := os.OpenFile("/dev/ptmx", os.O_RDWR|unix.O_NOCTTY, 0)
+	must(b, err)
+	b.Cleanup(func() { _ = outer.Close() })
+	descriptor := int(outer.Fd())
+	must(b, unix.IoctlSetPointerInt(descriptor, unix.TIOCSPTLCK, 0))
+	must(b, unix.IoctlSetWinsize(descriptor, unix.TIOCSWINSZ, &size))
+	number, err := unix.IoctlGetInt(descriptor, unix.TIOCGPTN)
+	must(b, err)
+	inner, err = os.OpenFile(fmt.Sprint("/dev/pts/", number), os.O_RDWR|unix.O_NOCTTY, 0)
+	must(b, err)
+	return outer, inner
+}
