@@ -1,4 +1,4 @@
-// Command asmgen writes the AVX2 kernels of packages wave and simd. It is a
+// Command asmgen writes the vector kernels of packages wave and simd. It is a
 // module of its own so that avo stays out of livetap's dependencies.
 //
 // Run it through go generate in either package.
@@ -16,7 +16,7 @@ func main() {
 	flag.Parse()
 	switch *kernels {
 	case "wave":
-		waveStep()
+		waveSteps()
 	case "simd":
 		vectorRoutines()
 		matrixRoutines()

@@ -29,16 +29,16 @@ func tile(name string, rows int) {
 	}
 	var sums []reg.VecVirtual
 	for i := range rows * unroll {
-		sums = append(sums, load(inRow(c, columns, i/unroll, i%unroll)))
+		sums = append(sums, avx2.load(inRow(c, columns, i/unroll, i%unroll)))
 	}
 	loop := fmt.Sprint("rows", rows)
 	build.Label(loop)
 	var factors []reg.VecVirtual
 	for row := range rows {
-		factors = append(factors, broadcast(inRow(a, rowStride, row, 0)))
+		factors = append(factors, avx2.broadcast(inRow(a, rowStride, row, 0)))
 	}
 	for slot := range unroll {
-		v := load(inRow(b, nil, 0, slot))
+		v := avx2.load(inRow(b, nil, 0, slot))
 		for row, factor := range factors {
 			build.VFMADD231PS(v, factor, sums[row*unroll+slot])
 		}

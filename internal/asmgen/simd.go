@@ -17,7 +17,6 @@ func vectorRoutines() {
 	scale()
 	fourRows()
 	rank1()
-	tanh()
 }
 
 // block is the part of an array that one turn of a loop handles: a vector, or
@@ -30,7 +29,7 @@ type block struct {
 
 func (b block) read(base reg.Register) reg.VecVirtual {
 	if !b.single {
-		return load(element(base, b.index, b.slot*lanes))
+		return avx2.load(element(base, b.index, b.slot*lanes))
 	}
 	v := build.YMM()
 	build.VMOVSS(element(base, b.index, 0), v.AsX())
@@ -77,7 +76,7 @@ func length(name string) reg.Register {
 }
 
 func scalar(name string) reg.VecVirtual {
-	return broadcast(build.Load(build.Param(name), build.XMM()))
+	return avx2.broadcast(build.Load(build.Param(name), build.XMM()))
 }
 
 func finish() {
@@ -166,7 +165,7 @@ func rank1() {
 	kept, alpha := scalar("keep"), scalar("alpha")
 	build.XORQ(i, i)
 	build.Label("row")
-	weight := broadcast(element(x, i, 0))
+	weight := avx2.broadcast(element(x, i, 0))
 	build.VMULPS(alpha, weight, weight)
 	sweep(n, unroll, func(b block) {
 		v := b.read(row)
@@ -178,17 +177,5 @@ func rank1() {
 	build.INCQ(i)
 	build.CMPQ(i, n)
 	build.JL(operand.LabelRef("row"))
-	finish()
-}
-
-func tanh() {
-	constants := declareApproximant()
-	build.TEXT("tanhAVX2", build.NOSPLIT, "func(x []float32)")
-	x := data("x")
-	sweep(length("x"), 1, func(b block) {
-		v := b.read(x)
-		constants.apply(v)
-		b.write(v, x)
-	})
 	finish()
 }

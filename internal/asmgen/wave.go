@@ -11,7 +11,7 @@ const (
 	cells = side * side
 )
 
-// Where the arrays of wave.field begin, in floats.
+// Where the arrays of wave.field begin, in floats from its pressure.
 const (
 	pressure = side + iota*cells
 	down
@@ -34,17 +34,27 @@ const (
 	pressureSelf
 )
 
-// stencil writes the two passes of wave.stepGo, each unrolled over a row.
+// stencil writes the two passes of wave.stepGo. Every width does the same
+// arithmetic in the same order, so their results are equal to the bit.
 type stencil struct {
+	width
 	tanh              approximant
 	field, gains, row reg.Register
 	leak, keep        reg.VecVirtual
 }
 
-func waveStep() {
-	s := stencil{tanh: declareApproximant(), row: build.GP64()}
-	build.TEXT("stepAVX2", build.NOSPLIT, "func(state, weights, drive, pressureNoise, downNoise, acrossNoise *float32)")
-	s.field, s.gains = pointer("state"), pointer("weights")
+func waveSteps() {
+	tanh := declareApproximant()
+	waveStep("stepAVX2", avx2, tanh)
+	waveStep("stepAVX512", avx512, tanh)
+}
+
+func waveStep(name string, w width, tanh approximant) {
+	build.TEXT(name, build.NOSPLIT, "func(state, weights, drive, pressureNoise, downNoise, acrossNoise *float32)")
+	if w == avx512 {
+		tanh = tanh.widened()
+	}
+	s := stencil{width: w, tanh: tanh, row: build.GP64(), field: pointer("state"), gains: pointer("weights")}
 	s.leak, s.keep = s.gain(leak), s.gain(keep)
 	s.velocities()
 	s.pressures()
@@ -56,27 +66,30 @@ func pointer(name string) reg.Register {
 }
 
 func (s stencil) gain(index int) reg.VecVirtual {
-	return broadcast(operand.Mem{Base: s.gains, Disp: index * floatBytes})
+	return s.broadcast(operand.Mem{Base: s.gains, Disp: index * floatBytes})
 }
 
 func (s stencil) at(offset int) operand.Mem {
 	return element(s.field, s.row, offset)
 }
 
+// eachVector loops over the grid, unrolled over the fewest rows that fill whole
+// vectors. A column beyond the side lies in the second of them.
 func (s stencil) eachVector(label string, body func(column int)) {
 	build.XORQ(s.row, s.row)
 	build.Label(label)
-	for column := 0; column < side; column += lanes {
+	column := 0
+	for ; column == 0 || column%side != 0; column += int(s.width) {
 		body(column)
 	}
-	build.ADDQ(operand.U8(side), s.row)
+	build.ADDQ(operand.U8(column), s.row)
 	build.CMPQ(s.row, operand.U32(cells))
 	build.JB(operand.LabelRef(label))
 }
 
 // integrate stores (1−α)·state + α·activation at offset.
 func (s stencil) integrate(activation reg.VecVirtual, offset int) {
-	state := build.YMM()
+	state := s.register()
 	build.VMULPS(s.at(offset), s.keep, state)
 	build.VFMADD231PS(activation, s.leak, state)
 	build.VMOVUPS(state, s.at(offset))
@@ -87,12 +100,10 @@ func (s stencil) velocities() {
 	carry, slope := s.gain(velocityCarry), s.gain(gradient)
 	self, slopeInput, noiseGain := s.gain(velocitySelf), s.gain(gradientInput), s.gain(velocityNoise)
 	s.eachVector("velocities", func(column int) {
-		p, above, left := load(s.at(pressure+column)), load(s.at(pressure+column-side)), load(s.at(pressure+column-1))
-		if column == 0 {
-			build.VBLENDPS(operand.U8(1), zeros(), left, left)
-		}
+		p, above, left := s.load(s.at(pressure+column)), s.load(s.at(pressure+column-side)), s.load(s.at(pressure+column-1))
+		s.clearLane(left, (side-column%side)%side)
 		weigh := func(neighbour reg.VecVirtual, state, next int, noise reg.Register) reg.VecVirtual {
-			difference, input, o := build.YMM(), build.YMM(), load(s.at(state+column))
+			difference, input, o := s.register(), s.register(), s.load(s.at(state+column))
 			build.VSUBPS(neighbour, p, difference)
 			build.VMULPS(element(noise, s.row, column), noiseGain, input)
 			build.VFMADD231PS(o, self, input)
@@ -111,21 +122,22 @@ func (s stencil) velocities() {
 
 func (s stencil) pressures() {
 	drive, noise := pointer("drive"), pointer("pressureNoise")
-	self, coupling, rowGain := build.YMM(), s.gain(divergenceInput), build.GP64()
+	self, coupling, rowGain := s.register(), s.gain(divergenceInput), build.GP64()
 	build.LEAQ(operand.Mem{Base: s.gains, Disp: pressureSelf * floatBytes}, rowGain)
 	s.eachVector("pressures", func(column int) {
-		if column == 0 {
-			build.VBROADCASTSS(operand.Mem{Base: rowGain}, self)
+		build.VBROADCASTSS(operand.Mem{Base: rowGain}, self)
+		if beyond := column%side + int(s.width) - side; beyond >= 0 { // the row ends in this vector
 			build.ADDQ(operand.U8(floatBytes), rowGain)
+			if beyond > 0 { // the next one has the upper half
+				build.VINSERTF32X8(operand.U8(1), avx2.broadcast(operand.Mem{Base: rowGain}), self, self)
+			}
 		}
-		divergence, right := load(s.at(nextDown+column+side)), load(s.at(nextAcross+column+1))
-		if column == side-lanes {
-			build.VBLENDPS(operand.U8(1<<(lanes-1)), zeros(), right, right)
-		}
+		divergence, right := s.load(s.at(nextDown+column+side)), s.load(s.at(nextAcross+column+1))
+		s.clearLane(right, side-1-column%side)
 		build.VSUBPS(s.at(nextDown+column), divergence, divergence)
 		build.VSUBPS(s.at(nextAcross+column), right, right)
 		build.VADDPS(right, divergence, divergence)
-		stiffness, input := build.YMM(), load(element(drive, s.row, column))
+		stiffness, input := s.register(), s.load(element(drive, s.row, column))
 		build.VMULPS(s.at(speedSquared+column), coupling, stiffness)
 		build.VADDPS(element(noise, s.row, column), input, input)
 		build.VFMADD231PS(s.at(pressure+column), self, input)

@@ -4,11 +4,8 @@ import "golang.org/x/sys/cpu"
 
 //go:generate go run -C ../asmgen . -kernels simd -out ../simd/kernels_amd64.s
 
+// GODEBUG=cpu.avx2=off switches the assembly off.
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
-
-// Accelerated reports whether the AVX2 kernels are in use.
-// GODEBUG=cpu.avx2=off switches them off.
-func Accelerated() bool { return hasAVX2 }
 
 //go:noescape
 func dotAVX2(a, b []float32) float32
@@ -24,9 +21,6 @@ func fourRowsAVX2(dst *[4]float32, matrix, x []float32)
 
 //go:noescape
 func rank1AVX2(matrix []float32, keep, alpha float32, x []float32)
-
-//go:noescape
-func tanhAVX2(x []float32)
 
 func dot(a, b []float32) float32 {
 	if hasAVX2 {
@@ -66,13 +60,5 @@ func rank1(matrix []float32, keep, alpha float32, x []float32) {
 		rank1AVX2(matrix, keep, alpha, x)
 	} else {
 		rank1Go(matrix, keep, alpha, x)
-	}
-}
-
-func tanh(x []float32) {
-	if hasAVX2 {
-		tanhAVX2(x)
-	} else {
-		tanhGo(x)
 	}
 }

@@ -6,10 +6,6 @@ func dot(a, b []float32) float32                               { return dotGo(a,
 func axpy(alpha float32, x, y []float32)                       { axpyGo(alpha, x, y) }
 func scale(alpha float32, x []float32)                         { scaleGo(alpha, x) }
 func rank1(matrix []float32, keep, alpha float32, x []float32) { rank1Go(matrix, keep, alpha, x) }
-func tanh(x []float32)                                         { tanhGo(x) }
-
-// Accelerated reports whether the AVX2 kernels are in use.
-func Accelerated() bool { return false }
 
 func matVec(dst, matrix, x []float32) {
 	for i := range dst {

@@ -33,11 +33,6 @@ func Rank1(matrix []float32, keep, alpha float32, x []float32) {
 	rank1(matrix, keep, alpha, x)
 }
 
-// Tanh replaces each element of x by TanhOf it.
-func Tanh(x []float32) {
-	tanh(x)
-}
-
 func mustMatch(got, want int) {
 	if got != want {
 		panic("simd: lengths do not match")

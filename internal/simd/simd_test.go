@@ -39,9 +39,6 @@ var routines = []struct {
 	{"Rank1", true,
 		func(out, _, x []float32) { Rank1(out, 0.9, 0.3, x) },
 		func(out, _, x []float32) { rank1Go(out, 0.9, 0.3, x) }},
-	{"Tanh", false,
-		func(out, _, x []float32) { copy(out, x); Scale(4, out); Tanh(out) },
-		func(out, _, x []float32) { copy(out, x); scaleGo(4, out); tanhGo(out) }},
 }
 
 func fill(x []float32, value float32) {
@@ -82,19 +79,6 @@ func TestWorkedExamples(t *testing.T) {
 	Rank1(square, 0.5, 3, x)
 	if want := []float32{4, 8, 9, 16}; !slices.Equal(square, want) {
 		t.Errorf("Rank1 gave %v, want %v", square, want)
-	}
-}
-
-func TestTanhIsCloseAndBounded(t *testing.T) {
-	for x := 1e-6; x < 1e6; x *= 1.01 {
-		got, want := float64(TanhOf(float32(x))), math.Tanh(x)
-		tolerance := 1e-4
-		if x < 1 {
-			tolerance = 4e-7 * x
-		}
-		if math.Abs(got-want) > tolerance || got > 1 || float64(TanhOf(float32(-x))) != -got {
-			t.Fatalf("tanh(%g) = %g, want %g", x, got, want)
-		}
 	}
 }
 

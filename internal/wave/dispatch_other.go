@@ -2,6 +2,4 @@
 
 package wave
 
-func step(f *field, g *gains, drive, pressureNoise, downNoise, acrossNoise *[Cells]float32) {
-	stepGo(f, g, drive, pressureNoise, downNoise, acrossNoise)
-}
+func vectorKernels() []kernel { return nil }

@@ -1,13 +1,12 @@
 package wave
 
-import "github.com/livetap/livetap/internal/simd"
-
 // field is the state of the grid. Each cell has a p unit, an o unit on its
 // upper face (down) and one on its left face (across). Pressure is zero beyond
 // the upper and left edges, and nothing flows through the other two.
 //
 // The assembly generator mirrors the layout of field and gains.
 type field struct {
+	_            [8]float32            // with the row of zeros, starts each array on a cache line
 	pressure     [Side + Cells]float32 // after a row of zeros
 	down, across [Cells]float32
 	speedSquared [Cells]float32
@@ -28,6 +27,15 @@ type gains struct {
 	pressureSelf    [Side]float32 // for each row
 }
 
+// kernel is one way to compute a step.
+type kernel struct {
+	name string
+	step func(f *field, g *gains, drive, pressureNoise, downNoise, acrossNoise *[Cells]float32)
+}
+
+// kernels are those that this processor runs, from the portable to the fastest.
+var kernels = append([]kernel{{"go", stepGo}}, vectorKernels()...)
+
 // stepGo is the portable kernel, and the reference for the assembly.
 func stepGo(f *field, g *gains, drive, pressureNoise, downNoise, acrossNoise *[Cells]float32) {
 	for row := 0; row < Cells; row += Side {
@@ -46,7 +54,7 @@ func stepGo(f *field, g *gains, drive, pressureNoise, downNoise, acrossNoise *[C
 			divergence := (f.nextDown[i+Side] - f.nextDown[i]) + (right - f.nextAcross[i])
 			p := f.pressure[Side+i]
 			input := drive[i] + pressureNoise[i] + self*p - g.divergenceInput*f.speedSquared[i]*divergence
-			f.pressure[Side+i] = g.keep*p + g.leak*simd.TanhOf(input)
+			f.pressure[Side+i] = g.keep*p + g.leak*tanh(input)
 			right = f.nextAcross[i]
 		}
 	}
@@ -55,5 +63,5 @@ func stepGo(f *field, g *gains, drive, pressureNoise, downNoise, acrossNoise *[C
 // velocity returns an o unit's next state, and what A alone would make of it.
 func (g *gains) velocity(o, difference, noise float32) (next, linear float32) {
 	input := g.velocitySelf*o - g.gradientInput*difference + g.velocityNoise*noise
-	return g.keep*o + g.leak*simd.TanhOf(input), g.velocityCarry*o - g.gradient*difference
+	return g.keep*o + g.leak*tanh(input), g.velocityCarry*o - g.gradient*difference
 }

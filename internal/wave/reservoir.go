@@ -41,8 +41,7 @@ type Reservoir struct {
 	field  *field
 	gains  gains
 	noise  noise
-	// stepRatio is δt/δx at the original wave speeds.
-	stepRatio float64
+	kernel kernel
 }
 
 // silence stands in for a missing drive.
@@ -52,27 +51,31 @@ var silence [Cells]float32
 func New(config Config) *Reservoir {
 	speeds := waveSpeeds(config.Roughness, config.Seed)
 	r := &Reservoir{
-		config:    config,
-		field:     new(field),
-		noise:     newNoise(config.Noise, config.NoiseSeed),
-		stepRatio: config.Courant / (math.Sqrt2 * slices.Max(speeds)),
+		config: config,
+		field:  new(field),
+		noise:  newNoise(config.Noise, config.NoiseSeed),
+		kernel: kernels[len(kernels)-1],
 	}
 	for i, c := range speeds {
 		r.field.speedSquared[i] = float32(c * c)
 	}
 	half := config.VelocityDamping / 2
 	carry := (1 - half) / (1 + half)
+	stepRatio := config.Courant / (math.Sqrt2 * slices.Max(speeds)) // δt/δx
+	gradient := stepRatio / (1 + half)
 	r.gains = gains{
-		leak:          float32(config.Leak),
-		keep:          float32(1 - config.Leak),
-		velocityCarry: float32(carry),
-		velocitySelf:  float32(1 - (1-carry)/config.Leak),
+		leak:            float32(config.Leak),
+		keep:            float32(1 - config.Leak),
+		velocityCarry:   float32(carry),
+		velocitySelf:    float32(1 - (1-carry)/config.Leak),
+		gradient:        float32(gradient),
+		gradientInput:   float32(gradient / config.Leak),
+		divergenceInput: float32(stepRatio / config.Leak),
 		// A wave's velocity is its pressure over c, so equal noise on both
 		// kinds of unit would be 300 times louder on o.
 		velocityNoise: 1 / fastSpeed,
 	}
 	r.SetDamping(config.Damping)
-	r.SetSpeed(1)
 	return r
 }
 
@@ -94,7 +97,7 @@ func (r *Reservoir) Step(drive []float32) {
 	if drive != nil {
 		input = (*[Cells]float32)(drive)
 	}
-	step(r.field, &r.gains, input, r.noise.draw(), r.noise.draw(), r.noise.draw())
+	r.kernel.step(r.field, &r.gains, input, r.noise.draw(), r.noise.draw(), r.noise.draw())
 }
 
 // SetDamping sets kp. Waves decay when it is positive and grow when it is negative.
@@ -110,29 +113,17 @@ func (r *Reservoir) SetRowDamping(firstRow, endRow int, kp float64) {
 	}
 }
 
-// SetSpeed makes every wave travel scale times as fast as in a new reservoir.
-// It stretches the time step, so a field keeps its shape and only its pace
-// changes. Courant times scale must stay below 1.
-func (r *Reservoir) SetSpeed(scale float64) {
-	ratio := r.stepRatio * scale
-	gradient := ratio / (1 + r.config.VelocityDamping/2)
-	r.gains.gradient = float32(gradient)
-	r.gains.gradientInput = float32(gradient / r.config.Leak)
-	r.gains.divergenceInput = float32(ratio / r.config.Leak)
-}
-
 // Pressure returns the p units, row-major. The next Step overwrites them.
 func (r *Reservoir) Pressure() []float32 {
 	return r.field.pressure[Side:]
 }
 
 // Reset returns the reservoir to the state that New gave it, including its
-// damping, its speed and the sequence of its noise.
+// damping and the sequence of its noise.
 func (r *Reservoir) Reset() {
 	clear(r.field.pressure[:])
 	clear(r.field.down[:])
 	clear(r.field.across[:])
 	r.noise.rewind()
 	r.SetDamping(r.config.Damping)
-	r.SetSpeed(1)
 }

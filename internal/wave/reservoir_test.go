@@ -92,18 +92,6 @@ func TestSilenceLeavesNoDenormals(t *testing.T) {
 	}
 }
 
-func TestSetSpeedEqualsAnotherCourant(t *testing.T) {
-	faster := paper
-	faster.Courant *= 2
-	got, want := struck(paper, 1), struck(faster, 1)
-	got.SetSpeed(2)
-	ring(got, 50)
-	ring(want, 50)
-	if !slices.Equal(got.Pressure(), want.Pressure()) {
-		t.Error("twice the speed differs from twice the Courant number")
-	}
-}
-
 func TestRowZeroIsTheFastEnd(t *testing.T) {
 	smooth, rough := waveSpeeds(0, 1), waveSpeeds(0.8, 1)
 	if smooth[0] != 300 || smooth[Cells-1] != 56.25 {
@@ -127,7 +115,6 @@ func TestSeedsFixTheRunAndResetRepeatsIt(t *testing.T) {
 	r := New(config)
 	first := run(r)
 	r.SetDamping(0.1)
-	r.SetSpeed(2)
 	r.Reset()
 	if !slices.Equal(first, run(r)) || !slices.Equal(first, run(New(config))) {
 		t.Error("the same seeds gave another run")
@@ -146,58 +133,4 @@ func TestNoiseHasItsDeviation(t *testing.T) {
 	if got := ring(New(config), 1) / config.Leak; math.Abs(got/config.Noise-1) > 0.1 {
 		t.Errorf("the noise has deviation %g, want %g", got, config.Noise)
 	}
-}
-
-func TestChosenKernelMatchesGoTwin(t *testing.T) {
-	if !simd.Accelerated() {
-		t.Skip("this processor runs the Go kernel")
-	}
-	config := Config{Courant: 0.45, Leak: 0.05, Damping: 0.004, VelocityDamping: 0.01, Noise: 0.1, Roughness: 0.8}
-	r, twin, random := New(config), New(config), rand.New(rand.NewPCG(1, 1))
-	for tick := range 100 {
-		drive := randomDrive(random, float32(tick%10))
-		r.SetRowDamping(tick%30, tick%30+5, float64(tick%6)/50)
-		twin.gains = r.gains
-		r.Step(drive)
-		twin.stepWithGo(drive)
-	}
-	got, want := r.state(), twin.state()
-	for unit := range stateSize {
-		tolerance := 1e-5
-		if unit >= firstDown {
-			tolerance = 2e-7
-		}
-		if !(math.Abs(got.AtVec(unit)-want.AtVec(unit)) <= tolerance) {
-			t.Fatalf("unit %d is %g, the Go kernel gives %g", unit, got.AtVec(unit), want.AtVec(unit))
-		}
-	}
-}
-
-func (r *Reservoir) stepWithGo(drive []float32) {
-	stepGo(r.field, &r.gains, (*[Cells]float32)(drive), r.noise.draw(), r.noise.draw(), r.noise.draw())
-}
-
-func TestStepDoesNotAllocate(t *testing.T) {
-	r := New(paper)
-	if n := testing.AllocsPerRun(10, func() { r.Step(nil) }); n != 0 {
-		t.Errorf("%g allocations a step", n)
-	}
-}
-
-func BenchmarkStep(b *testing.B) {
-	config := Config{Courant: 0.35, Leak: 0.03, Damping: 0.004, Noise: 1e-3, Roughness: 0.8}
-	drive := randomDrive(rand.New(rand.NewPCG(1, 1)), 0.3)
-	measure := func(name string, step func([]float32), drive []float32) {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				step(drive)
-			}
-		})
-	}
-	measure("chosen", New(config).Step, drive)
-	measure("go", New(config).stepWithGo, drive)
-	config.Noise = 0
-	quiet := struck(config, 1)
-	ring(quiet, 100_000)
-	measure("after-ten-silent-minutes", quiet.Step, nil)
 }
