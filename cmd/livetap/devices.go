@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"text/tabwriter"
@@ -24,12 +25,14 @@ func newDevicesCommand() *cobra.Command {
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			devices, err := audio.Devices()
-			if err != nil {
-				return pointToDemo(err)
+			if err == nil && len(devices) == 0 {
+				err = fmt.Errorf("%w was found", audio.ErrNoDevice)
 			}
-			if len(devices) == 0 {
-				warnf(cmd, "%v", pointToDemo(fmt.Errorf("%w was found", audio.ErrNoDevice)))
+			if errors.Is(err, audio.ErrNoDevice) { // an empty list is no failure
+				warnf(cmd, "%v", pointToDemo(err))
 				return nil
+			} else if err != nil {
+				return pointToDemo(err)
 			}
 			_, err = fmt.Fprint(cmd.OutOrStdout(), deviceTable(devices))
 			return err

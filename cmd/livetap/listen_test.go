@@ -247,6 +247,7 @@ func quitOnADeadDevice(r *room) {
 func deviceIsChosen(r *room) {
 	r.start("exec livetap --headless").exits(1, "no microphone", "livetap demo")
 	r.start("exec livetap devices").exits(0, "no sound device")
+	r.start("ALSA_CONFIG_PATH=/dev/null exec livetap --headless").exits(1, "no microphone", "livetap demo")
 	r.serve("speaker")
 	list := r.read(r.start("exec livetap devices").exits(0).out)
 	if !strings.Contains(list, "loudspeaker  -") || !strings.Contains(list, "(default)") {

@@ -160,7 +160,7 @@ func (r *run) begin(header session.Header) (err error) {
 	}
 	var sender *osc.Sender
 	if r.OSC != "" {
-		if sender, err = osc.Dial(r.OSC); err != nil {
+		if sender, err = osc.Dial(r.OSC, func(work func()) { r.crew.start(work) }); err != nil {
 			return err
 		}
 	}

@@ -41,7 +41,7 @@ func freePort(t *testing.T) int {
 
 func dial(t *testing.T, address string) *Sender {
 	t.Helper()
-	s, err := Dial(address)
+	s, err := Dial(address, spawn)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -132,7 +132,7 @@ func TestAReceiverThatStartsLateMissesNothingNewAndGetsNothingStale(t *testing.T
 func TestAStuckNetworkHoldsUpNeitherSendNorClose(t *testing.T) {
 	near, far := net.Pipe() // never read, so each write blocks
 	defer func() { _ = far.Close() }()
-	s := start(near)
+	s := start(near, spawn)
 	later := time.Now().Add(time.Hour)
 	if n := testing.AllocsPerRun(10*queueLength, func() { s.Send(session.Event{Kind: session.Tap}, later) }); n != 0 {
 		t.Errorf("%v allocations a Send", n)
@@ -154,3 +154,5 @@ func TestCheckAddress(t *testing.T) {
 		}
 	}
 }
+
+func spawn(work func()) { go work() }

@@ -44,8 +44,9 @@ func CheckAddress(address string) error {
 }
 
 // Dial prepares to send to address, which is HOST:PORT, or :PORT for this
-// computer. Nothing has to be listening there.
-func Dial(address string) (*Sender, error) {
+// computer. Nothing has to be listening there. The sender's goroutine is
+// started by spawn, so that the caller can deal with a panic in it.
+func Dial(address string, spawn func(work func())) (*Sender, error) {
 	if err := CheckAddress(address); err != nil {
 		return nil, err
 	}
@@ -62,15 +63,15 @@ func Dial(address string) (*Sender, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot send OSC to %q: check the network (%w)", address, err)
 	}
-	return start(conn), nil
+	return start(conn, spawn), nil
 }
 
-func start(conn net.Conn) *Sender {
+func start(conn net.Conn, spawn func(work func())) *Sender {
 	s := &Sender{
 		conn: conn, queue: make(chan cue, queueLength),
 		stopping: make(chan struct{}), stopped: make(chan struct{}),
 	}
-	go s.run()
+	spawn(s.run)
 	return s
 }
 
