@@ -8,13 +8,14 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
 	"time"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/livetap/livetap/audio"
 )
 
 const patience = 30 * time.Second
@@ -29,13 +30,8 @@ func BenchmarkDemo(b *testing.B) {
 }
 
 func BenchmarkListen(b *testing.B) {
-	require(b, "listen", "pulseaudio", "pactl", "paplay")
-	if strings.TrimSpace(goTool(b, "env", "CGO_ENABLED")) != "1" {
-		report(b, "listen", "", "skipped: this build has no sound devices")
-		b.SkipNow()
-	}
 	r := newRoom(b)
-	r.serve()
+	r.serve("listen")
 	for _, size := range []unix.Winsize{smallScreen, largeScreen} {
 		drummer := r.command("paplay", trackFile(b))
 		must(b, drummer.Start())
@@ -43,6 +39,29 @@ func BenchmarkListen(b *testing.B) {
 		_ = drummer.Process.Kill() // it may have ended
 		_ = drummer.Wait()
 	}
+}
+
+// BenchmarkCallback counts what the whole process allocates while it captures,
+// so PortAudio's binding is included.
+func BenchmarkCallback(b *testing.B) {
+	const figure, callbacks = "audio callback: allocations", 250
+	r := newRoom(b)
+	r.serve(figure)
+	for _, variable := range r.environment() {
+		name, value, _ := strings.Cut(variable, "=")
+		b.Setenv(name, value)
+	}
+	microphone, err := audio.OpenMicrophone(audio.MicrophoneConfig{})
+	must(b, err)
+	defer microphone.Close()
+	allocations := testing.AllocsPerRun(1, func() {
+		for range callbacks {
+			if _, err := microphone.Next(b.Context()); err != nil {
+				b.Fatal(err)
+			}
+		}
+	})
+	report(b, figure, "0", "%.0f in %d callbacks", allocations, callbacks)
 }
 
 func measureLive(b *testing.B, r room, size unix.Winsize, arguments ...string) {
@@ -61,44 +80,6 @@ func measureLive(b *testing.B, r room, size unix.Winsize, arguments ...string) {
 	report(b, name+"share of a core", "4%, under 10%", "%.1f%%", 100*ratio(cpuTime(s.cmd), time.Since(s.started)))
 	report(b, name+"peak memory", "under 50 MB", "%.1f MB", megabytes)
 	report(b, name+"first frame", "under 200 ms", "%.0f ms", milliseconds(median(firstFrames)))
-}
-
-// room cuts programs off from the computer's sound devices and the user's folders.
-type room struct {
-	b      *testing.B
-	folder string
-}
-
-func newRoom(b *testing.B) room {
-	r := room{b, b.TempDir()}
-	must(b, os.WriteFile(r.path("alsa.conf"), []byte("pcm.default { type pulse }\nctl.default { type pulse }\n"), 0o600))
-	return r
-}
-
-func (r room) path(name string) string { return filepath.Join(r.folder, name) }
-
-func (r room) command(program string, arguments ...string) *exec.Cmd {
-	cmd := exec.CommandContext(r.b.Context(), program, arguments...)
-	cmd.Env = []string{
-		"HOME=" + r.folder, "XDG_RUNTIME_DIR=" + r.folder, "TERM=xterm-256color", "LC_ALL=C.UTF-8",
-		"ALSA_CONFIG_PATH=" + r.path("alsa.conf"), "PULSE_SERVER=unix:" + r.path("socket"),
-		"JACK_NO_START_SERVER=1", "JACK_DEFAULT_SERVER=" + filepath.Base(filepath.Dir(r.folder)),
-	}
-	return cmd
-}
-
-// serve starts a sound server whose microphone hears what is played.
-func (r room) serve() {
-	server := r.command("pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm=yes",
-		"-L", fmt.Sprintf("module-null-sink rate=%d channels=1 norewinds=1", usualRate),
-		"-L", "module-native-protocol-unix auth-anonymous=1 socket="+r.path("socket"))
-	must(r.b, server.Start())
-	r.b.Cleanup(func() { _ = server.Wait() }) // the end of the context kills it
-	for deadline := time.Now().Add(patience); r.command("pactl", "info").Run() != nil; time.Sleep(50 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			r.b.Fatal("the sound server did not start")
-		}
-	}
 }
 
 // screen is livetap on a pseudo-terminal.
