@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/internal/simd"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/onset"
 	"github.com/livetap/livetap/session"
@@ -84,10 +85,8 @@ func (e *Engine) Feed(samples []float32) {
 	for len(samples) > 0 {
 		e.announceGap()
 		block := e.extend(audio.Frames(len(samples)))
-		for i := range block {
-			block[i] = clean(samples[i])
-		}
-		samples = samples[len(block):]
+		samples = samples[copy(block, samples):]
+		clean(block)
 		e.stepIfFull()
 	}
 }
@@ -233,9 +232,14 @@ func (e *Engine) emit(event session.Event) {
 
 // clean keeps NaN and infinity out of the detector, whose filters would never
 // forget them.
-func clean(sample float32) float32 {
-	if sample >= -loudestSample && sample <= loudestSample {
-		return sample
+func clean(block []float32) {
+	// One bad sample spoils the energy, which is much quicker to test than each.
+	if simd.Dot(block, block) < loudestSample*loudestSample {
+		return
 	}
-	return 0
+	for i, sample := range block {
+		if sane := sample >= -loudestSample && sample <= loudestSample; !sane {
+			block[i] = 0
+		}
+	}
 }

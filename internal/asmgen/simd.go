@@ -17,6 +17,7 @@ func vectorRoutines() {
 	scale()
 	fourRows()
 	rank1()
+	fromInt16()
 }
 
 // block is the part of an array that one turn of a loop handles: a vector, or
@@ -177,5 +178,25 @@ func rank1() {
 	build.INCQ(i)
 	build.CMPQ(i, n)
 	build.JL(operand.LabelRef("row"))
+	finish()
+}
+
+func fromInt16() {
+	build.TEXT("fromInt16AVX2", build.NOSPLIT, "func(dst []float32, raw []byte, scale float32)")
+	dst, raw, factor := data("dst"), data("raw"), scalar("scale")
+	sweep(length("dst"), unroll, func(b block) {
+		const intBytes = 2
+		v, from := build.YMM(), operand.Mem{Base: raw, Index: b.index, Scale: intBytes, Disp: b.slot * lanes * intBytes}
+		if b.single {
+			one := build.GP32()
+			build.MOVWLSX(from, one)
+			build.VMOVD(one, v.AsX())
+		} else {
+			build.VPMOVSXWD(from, v)
+		}
+		build.VCVTDQ2PS(v, v)
+		build.VMULPS(factor, v, v)
+		b.write(v, dst)
+	})
 	finish()
 }

@@ -22,6 +22,9 @@ func fourRowsAVX2(dst *[4]float32, matrix, x []float32)
 //go:noescape
 func rank1AVX2(matrix []float32, keep, alpha float32, x []float32)
 
+//go:noescape
+func fromInt16AVX2(dst []float32, raw []byte, scale float32)
+
 func dot(a, b []float32) float32 {
 	if hasAVX2 {
 		return dotAVX2(a, b)
@@ -60,5 +63,13 @@ func rank1(matrix []float32, keep, alpha float32, x []float32) {
 		rank1AVX2(matrix, keep, alpha, x)
 	} else {
 		rank1Go(matrix, keep, alpha, x)
+	}
+}
+
+func fromInt16(dst []float32, raw []byte, scale float32) {
+	if hasAVX2 {
+		fromInt16AVX2(dst, raw, scale)
+	} else {
+		fromInt16Go(dst, raw, scale)
 	}
 }

@@ -328,6 +328,70 @@ test1:
 	VZEROUPPER
 	RET
 
+// func fromInt16AVX2(dst []float32, raw []byte, scale float32)
+// Requires: AVX, AVX2, SSE
+TEXT ·fromInt16AVX2(SB), NOSPLIT, $0-52
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         raw_base+24(FP), CX
+	MOVSS        scale+48(FP), X0
+	VBROADCASTSS X0, Y0
+	MOVQ         dst_len+8(FP), DX
+	XORQ         BX, BX
+	LEAQ         -32(DX), SI
+	JMP          test32
+
+by32:
+	VPMOVSXWD (CX)(BX*2), Y1
+	VCVTDQ2PS Y1, Y1
+	VMULPS    Y0, Y1, Y1
+	VMOVUPS   Y1, (AX)(BX*4)
+	VPMOVSXWD 16(CX)(BX*2), Y1
+	VCVTDQ2PS Y1, Y1
+	VMULPS    Y0, Y1, Y1
+	VMOVUPS   Y1, 32(AX)(BX*4)
+	VPMOVSXWD 32(CX)(BX*2), Y1
+	VCVTDQ2PS Y1, Y1
+	VMULPS    Y0, Y1, Y1
+	VMOVUPS   Y1, 64(AX)(BX*4)
+	VPMOVSXWD 48(CX)(BX*2), Y1
+	VCVTDQ2PS Y1, Y1
+	VMULPS    Y0, Y1, Y1
+	VMOVUPS   Y1, 96(AX)(BX*4)
+	ADDQ      $0x20, BX
+
+test32:
+	CMPQ BX, SI
+	JLE  by32
+	LEAQ -8(DX), SI
+	JMP  test8
+
+by8:
+	VPMOVSXWD (CX)(BX*2), Y1
+	VCVTDQ2PS Y1, Y1
+	VMULPS    Y0, Y1, Y1
+	VMOVUPS   Y1, (AX)(BX*4)
+	ADDQ      $0x08, BX
+
+test8:
+	CMPQ BX, SI
+	JLE  by8
+	LEAQ -1(DX), SI
+	JMP  test1
+
+by1:
+	MOVWLSX   (CX)(BX*2), DX
+	VMOVD     DX, X2
+	VCVTDQ2PS Y2, Y2
+	VMULPS    Y0, Y2, Y2
+	VMOVSS    X2, (AX)(BX*4)
+	ADDQ      $0x01, BX
+
+test1:
+	CMPQ BX, SI
+	JLE  by1
+	VZEROUPPER
+	RET
+
 // func oneRowTileAVX2(c []float32, a []float32, b []float32, inner int, columns int, rowStride int, innerStride int)
 // Requires: AVX, FMA3
 TEXT ·oneRowTileAVX2(SB), NOSPLIT, $0-104

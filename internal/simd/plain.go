@@ -1,5 +1,7 @@
 package simd
 
+import "encoding/binary"
+
 func dotGo(a, b []float32) float32 {
 	var sum float32
 	for i, v := range a {
@@ -26,5 +28,11 @@ func rank1Go(matrix []float32, keep, alpha float32, x []float32) {
 		for j, xj := range x {
 			row[j] = keep*row[j] + weight*xj
 		}
+	}
+}
+
+func fromInt16Go(dst []float32, raw []byte, scale float32) {
+	for i := range dst {
+		dst[i] = float32(int16(binary.LittleEndian.Uint16(raw[2*i:]))) * scale
 	}
 }

@@ -1,4 +1,4 @@
-// Package simd holds the float32 vector routines of the model's inner loops.
+// Package simd holds the float32 vector routines of the program's inner loops.
 //
 // Each has a plain Go form, and on amd64 an AVX2 form chosen at run time. The
 // two round differently. Mismatched lengths are a programming error and panic.
@@ -31,6 +31,12 @@ func MatVec(dst, matrix, x []float32) {
 func Rank1(matrix []float32, keep, alpha float32, x []float32) {
 	mustMatch(len(matrix), len(x)*len(x))
 	rank1(matrix, keep, alpha, x)
+}
+
+// FromInt16 sets dst to scale times the little-endian 16-bit integers in raw.
+func FromInt16(dst []float32, raw []byte, scale float32) {
+	mustMatch(len(raw), 2*len(dst))
+	fromInt16(dst, raw, scale)
 }
 
 func mustMatch(got, want int) {

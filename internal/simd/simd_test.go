@@ -39,7 +39,16 @@ var routines = []struct {
 	{"Rank1", true,
 		func(out, _, x []float32) { Rank1(out, 0.9, 0.3, x) },
 		func(out, _, x []float32) { rank1Go(out, 0.9, 0.3, x) }},
+	{"FromInt16", false,
+		func(out, _, _ []float32) { FromInt16(out, someBytes[:2*len(out)], 0.25) },
+		func(out, _, _ []float32) { fromInt16Go(out, someBytes[:2*len(out)], 0.25) }},
 }
+
+var someBytes = func() []byte {
+	raw := make([]byte, 512)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(raw)
+	return raw
+}()
 
 func fill(x []float32, value float32) {
 	for i := range x {
@@ -85,10 +94,11 @@ func TestWorkedExamples(t *testing.T) {
 func TestMismatchedLengthsPanic(t *testing.T) {
 	short, long := make([]float32, 3), make([]float32, 8)
 	for name, call := range map[string]func(){
-		"Dot":    func() { Dot(long, short) },
-		"Axpy":   func() { Axpy(1, long, short) },
-		"MatVec": func() { MatVec(short, long, short) },
-		"Rank1":  func() { Rank1(long, 1, 1, short) },
+		"Dot":       func() { Dot(long, short) },
+		"Axpy":      func() { Axpy(1, long, short) },
+		"MatVec":    func() { MatVec(short, long, short) },
+		"FromInt16": func() { FromInt16(long, someBytes[:8], 1) },
+		"Rank1":     func() { Rank1(long, 1, 1, short) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			defer func() {

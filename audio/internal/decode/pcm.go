@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math"
 	"slices"
+
+	"github.com/livetap/livetap/internal/simd"
 )
 
 // A converter fills samples from raw and counts those that were not numbers.
@@ -60,19 +62,7 @@ func byteSwapped(convert converter, sampleBytes int) converter {
 }
 
 func fromInt16(samples []float32, raw []byte) int {
-	const scale = 1.0 / (1 << 15)
-	// The commonest encoding gets four samples to a load and a bounds check.
-	for len(samples) >= 4 && len(raw) >= 8 {
-		four := binary.LittleEndian.Uint64(raw)
-		samples[0] = float32(int16(four)) * scale
-		samples[1] = float32(int16(four>>16)) * scale
-		samples[2] = float32(int16(four>>32)) * scale
-		samples[3] = float32(int16(four>>48)) * scale
-		samples, raw = samples[4:], raw[8:]
-	}
-	for i := range samples {
-		samples[i] = float32(int16(binary.LittleEndian.Uint16(raw[2*i:]))) * scale
-	}
+	simd.FromInt16(samples, raw[:2*len(samples)], 1.0/(1<<15))
 	return 0
 }
 
