@@ -43,7 +43,7 @@ func (l *listener) describe(h *hypothesis, cues []float32) {
 		stiff,
 	}
 	// The groups of cues must fill the network's inputs exactly.
-	_ = [network.Inputs]float32([len(overall) + slots + 2*len(telling) + 3*beatSums]float32{})
+	_ = [network.Inputs]float32([len(overall) + slots + 2*len(telling) + 3*beatSums]float32{}) //nolint:unconvert // fails to compile otherwise
 	for i, cue := range &overall {
 		cues[i] = float32(cue)
 	}
