@@ -119,7 +119,7 @@ func TestRelearnForgetsAndLearnsAgain(t *testing.T) {
 }
 
 func TestOddHitsDoNoHarm(t *testing.T) {
-	r := newRun(t, usual, loop("110", 0.2, 6, 12))
+	r := newRun(t, usual, loop("110", 0.2, 6, 20))
 	nan, huge := float32(math.NaN()), float32(math.Inf(1))
 	for r.Now() < 150 {
 		r.Hear(model.Hit{At: r.Now().Time(), Strength: nan, Bands: [3]float32{huge, -huge, nan}})
@@ -127,7 +127,7 @@ func TestOddHitsDoNoHarm(t *testing.T) {
 		r.Hear(model.Hit{At: time.Hour})
 		r.step()
 	}
-	wantFit(t, r.until(12), 9, 12, 0.95)
+	wantFit(t, r.until(20), 12, 20, 0.95)
 }
 
 func TestATickAllocatesNothing(t *testing.T) {

@@ -85,6 +85,20 @@ func TestTapsFollowADriftingTempo(t *testing.T) {
 	}
 }
 
+func TestTapsFollowAnAccelerando(t *testing.T) {
+	slow(t)
+	hits := loop("10110110", 0.16, 0.5, 32)
+	for i, at := range hits { // 15% faster over the last 12 s
+		hits[i] -= 0.006 * math.Pow(max(0, at-20), 2)
+	}
+	wantFit(t, play(t, byHand(hits, 2)), 20, 31, 0.9)
+}
+
+func TestTheTapStripStillSuppressesAfterMinutes(t *testing.T) {
+	slow(t)
+	wantFit(t, play(t, byHand(loop("1000100000100000", 0.11, 0.5, 300), 2)), 270, 300, 0.99)
+}
+
 func TestANewGrooveIsPickedUp(t *testing.T) {
 	slow(t)
 	hits := slices.Concat(loop(groove, 0.15, 0.5, 20), loop("1011010", 0.21, 20.2, 35))

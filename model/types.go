@@ -64,7 +64,8 @@ type Prediction struct {
 // Activity is what the layers put out in one tick.
 type Activity struct {
 	// Ahead is the moment that the next four fields speak of, a little beyond
-	// the horizon. The readouts run from about 0 to about 1.
+	// the horizon. The readouts peak at about 1. Tatum and Tactus rest near 0;
+	// Motor rests a little below, and dives far below while it is suppressed.
 	Ahead                time.Duration
 	Tatum, Tactus, Motor float32
 	Suppressed           bool // the Motor layer's damping is switched

@@ -14,7 +14,7 @@ func example(random *rand.Rand) *Example {
 	e.Evidence.Count, e.Evidence.Context[0] = 5, 1
 	honest := random.IntN(e.Evidence.Count)
 	for i := range e.Evidence.Count {
-		witness := e.Evidence.Witnesses[i*width:]
+		witness := e.Evidence.Witnesses[i*inputs:]
 		saw, offset := random.IntN(2) == 0, float32(random.NormFloat64())
 		witness[0], witness[7] = 1, -1
 		if i == honest {

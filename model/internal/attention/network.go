@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	width = memory.WitnessFeatures // of each layer that a witness passes through
+	inputs = memory.WitnessFeatures
+	width  = 32 // of each layer that a witness passes through
 
 	// A witness ends as a score and seven values for each head. A head averages
 	// the values by the softmax of the scores. Head 0 hears only the witnesses
@@ -27,7 +28,7 @@ const (
 )
 
 // Size is the number of weights.
-const Size = 3*width*width + summaryWidth*hiddenWidth + hiddenWidth*ThoughtWidth + answers*ThoughtWidth
+const Size = (inputs+2*width)*width + summaryWidth*hiddenWidth + hiddenWidth*ThoughtWidth + answers*ThoughtWidth
 
 // matrices are views of one list of weights. Each has a row for each input,
 // except answer, which has one for each output. There are no biases, because
@@ -44,7 +45,7 @@ func split(weights []float32) matrices {
 		return part
 	}
 	return matrices{
-		witness: [3][]float32{take(width * width), take(width * width), take(width * width)},
+		witness: [3][]float32{take(inputs * width), take(width * width), take(width * width)},
 		hidden:  take(summaryWidth * hiddenWidth),
 		thought: take(hiddenWidth * ThoughtWidth),
 		answer:  take(answers * ThoughtWidth),
@@ -74,17 +75,17 @@ func New(weights []float32) *Network { return &Network{weights: split(weights)} 
 // Judge weighs the evidence.
 func (n *Network) Judge(evidence *memory.Evidence) Verdict {
 	count := evidence.Count
-	input := evidence.Witnesses[:count*width]
+	input := evidence.Witnesses[:count*inputs]
 	for i, weights := range n.weights.witness {
 		output := n.witness[i][:count*width]
-		multiply(output, input, weights, count, width, width)
+		multiply(output, input, weights, count, len(weights)/width, width)
 		if i < 2 {
 			simd.Gate(output, output)
 		}
 		input = output
 	}
 	for i := range count {
-		input[i*width+1] += evidence.Witnesses[i*width+memory.HitOffset]
+		input[i*width+1] += evidence.Witnesses[i*inputs+memory.HitOffset]
 	}
 	for head := range heads {
 		n.pool(head, evidence)
@@ -108,7 +109,7 @@ const massScale = 0.25
 // A silent witness with a score of zero takes part, so that none need be believed.
 func (n *Network) pool(head int, evidence *memory.Evidence) {
 	outputs, shares := n.witness[2][head*headWidth:], n.shares[head][:evidence.Count]
-	heard := func(i int) bool { return head > 0 || evidence.Witnesses[i*width+memory.SawHit] > 0 }
+	heard := func(i int) bool { return head > 0 || evidence.Witnesses[i*inputs+memory.SawHit] > 0 }
 	var top float32
 	for i := range shares {
 		if heard(i) {

@@ -108,7 +108,7 @@ func (t *Trainer) propagate(evidence *memory.Evidence, byLogOdds, byOffset float
 		simd.Gate(below, input)
 		delta, below = below, delta
 	}
-	simd.MatMul(t.slopes.witness[0], evidence.Witnesses[:count*width], delta, width, count, width, true)
+	simd.MatMul(t.slopes.witness[0], evidence.Witnesses[:count*inputs], delta, inputs, count, width, true)
 }
 
 // unpool carries the slopes by the summary back to each witness's scores and values.

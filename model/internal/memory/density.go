@@ -21,7 +21,7 @@ func (m *Memory) Density(t Seconds) float32 {
 	var sum float32
 	for i := range m.echoes {
 		e := &m.echoes[i]
-		origin := t - e.lag
+		origin := e.origin(t)
 		for e.ahead < m.hits.end && m.hits.at(e.ahead) < origin-3*echoWidth {
 			e.ahead++
 		}
@@ -38,7 +38,8 @@ func (m *Memory) supportAt(t Seconds) (density float32, late Seconds) {
 	near := Seconds(0.05)
 	for i := range m.echoes {
 		e := &m.echoes[i]
-		if distance := t - e.lag - m.hits.at(m.hits.nearest(t-e.lag)); distance.Abs() < Window {
+		origin := e.origin(t)
+		if distance := origin - m.hits.at(m.hits.nearest(origin)); distance.Abs() < Window {
 			density += e.weight * Bump(distance, echoWidth)
 			late += Seconds(e.weight) * distance
 			near += Seconds(e.weight)

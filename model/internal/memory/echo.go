@@ -9,7 +9,7 @@ const spans = 4
 var keep = [spans]float32{0.5, 0.8, 0.93, 0.98}
 
 // tolerance is how far from its echo a hit may fall and still repeat it.
-const tolerance Seconds = 0.045
+const tolerance Seconds = 0.048
 
 // tally is an echo's record over one span.
 type tally struct {
@@ -26,26 +26,34 @@ func (t *tally) fit() float32 { return 2 * t.matched / (2*t.matched + t.extra + 
 // ago. The lag follows the matches, so an echo survives a drifting tempo.
 type echo struct {
 	tallies [spans]tally
-	lag     Seconds   // by which hits are matched
-	source  hitNumber // the next hit due to come round
-	ahead   hitNumber // the next hit due to pass Density's moment
-	streak  int       // matches in a row
-	overdue int       // echoes not played since the last hit
-	weight  float32   // its say in Density
+	glide   glide
+	// Hits are matched by a lag that changes by slope a second, from the last match on.
+	lag, slope, matchedAt Seconds
+	source                hitNumber // the next hit due to come round
+	ahead                 hitNumber // the next hit due to pass Density's moment
+	streak                int       // matches in a row
+	overdue               int       // echoes not played since the last hit
+	weight                float32   // its say in Density
 }
 
-func newEcho(lag Seconds, source hitNumber) echo {
-	e := echo{lag: lag, source: source, ahead: source}
+func newEcho(lag, at Seconds, source hitNumber) echo {
+	e := echo{glide: glide{lag: lag}, lag: lag, matchedAt: at, source: source, ahead: source}
 	for i := range e.tallies {
 		e.tallies[i].lag = lag
 	}
 	return e
 }
 
+// origin is the moment of which t is the echo.
+func (e *echo) origin(t Seconds) Seconds { return t - e.lag - e.slope*(t-e.matchedAt) }
+
+// steadyLag is the best guess as long as the tempo holds.
+func (e *echo) steadyLag() Seconds { return (e.tallies[1].lag + e.tallies[2].lag) / 2 }
+
 // expire counts the echoes of hits before end that can no longer be matched at now.
 func (e *echo) expire(hits *hitRing, end hitNumber, now Seconds) {
 	e.source = max(e.source, hits.first)
-	for e.source < end && hits.at(e.source)+e.lag+tolerance < now {
+	for passed := e.origin(now) - tolerance; e.source < end && hits.at(e.source) < passed; {
 		e.miss()
 	}
 }
@@ -63,7 +71,7 @@ func (e *echo) miss() {
 func (e *echo) hear(hits *hitRing, n hitNumber) bool {
 	hit := hits.get(n)
 	e.expire(hits, n, hit.At)
-	origin := hit.At - e.lag
+	origin := e.origin(hit.At)
 	if e.source+1 < n && (hits.at(e.source+1)-origin).Abs() < (hits.at(e.source)-origin).Abs() {
 		e.miss()
 	}
@@ -83,6 +91,7 @@ func (e *echo) hear(hits *hitRing, n hitNumber) bool {
 	}
 	source := hits.get(e.source)
 	lag, unlike := hit.At-source.At, hit.unlike(source)
+	e.glide.follow(lag, hit.At-e.matchedAt, lag-e.steadyLag())
 	for i := range e.tallies {
 		t := &e.tallies[i]
 		t.matched++
@@ -90,7 +99,8 @@ func (e *echo) hear(hits *hitRing, n hitNumber) bool {
 		t.unlike += unlike
 		t.lag += (lag - t.lag) / Seconds(t.matched)
 	}
-	e.lag = (e.tallies[1].lag + e.tallies[2].lag) / 2
+	share, steady := e.glide.share(), e.steadyLag()
+	e.lag, e.slope, e.matchedAt = steady+share*(e.glide.lag-steady), share*e.glide.slope, hit.At
 	e.source++
 	e.streak++
 	return true

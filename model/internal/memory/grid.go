@@ -10,6 +10,8 @@ const (
 	gapSpread Seconds = 0.02
 	// offGrid is the share of gaps expected to fit no grid.
 	offGrid = 0.06
+	// changeCost is the evidence that a change of tatum must bring.
+	changeCost = 4
 )
 
 // grid is the slowest even pulse on which the recent hits fall.
@@ -41,7 +43,7 @@ func (g *grid) fit(hits *hitRing, passage hitNumber) {
 			return
 		}
 		period = refinePeriod(gaps, period)
-		if evidence := gridEvidence(gaps, period) + bonus; evidence > best.evidence && period >= shortestTatum {
+		if evidence := gridEvidence(hits, gaps, period) + bonus; evidence > best.evidence && period >= shortestTatum {
 			best = grid{period: period, evidence: evidence}
 		}
 	}
@@ -59,6 +61,8 @@ func (g *grid) fit(hits *hitRing, passage hitNumber) {
 		return
 	}
 	g.place(hits, hitNumber(len(gaps)))
+	latest := hits.get(hits.end - 1)
+	latest.tatum, latest.gridEvidence = g.period, g.evidence
 	// The count carries over a change of tatum, so that the pattern keeps its first step.
 	if passage < hits.end-1 {
 		g.count = int(math.Round(float64((g.anchor - hits.at(max(passage, hits.first))) / g.period)))
@@ -92,11 +96,15 @@ func refinePeriod(gaps []Seconds, period Seconds) Seconds {
 }
 
 // gridEvidence favours slow grids by itself, since a gap is less likely to fit one by luck.
-func gridEvidence(gaps []Seconds, period Seconds) float32 {
+// The tatum may also have changed at some hit, to one that is no multiple of the old.
+func gridEvidence(hits *hitRing, gaps []Seconds, period Seconds) float32 {
 	peak := (1 - offGrid) * float32(period/gapSpread) / math.Sqrt2 / math.SqrtPi
-	var sum float32
+	var sum, changed float32
 	weight := float32(1)
-	for _, gap := range gaps {
+	for i, gap := range gaps {
+		if before := hits.get(hits.end - 1 - hitNumber(i)); i >= 2 && before.tatum > 0 && offsetToMultiple(period, before.tatum).Abs() > 0.04*period {
+			changed = max(changed, sum+weight*before.gridEvidence-changeCost)
+		}
 		var onGrid float32
 		if gap > period/2 {
 			onGrid = peak * Bump(offsetToMultiple(gap, period), gapSpread)
@@ -104,7 +112,7 @@ func gridEvidence(gaps []Seconds, period Seconds) float32 {
 		sum += weight * log(onGrid+offGrid)
 		weight *= 0.93
 	}
-	return sum
+	return max(sum, changed)
 }
 
 // log is the natural logarithm to within 0.005, several times faster than math.Log.

@@ -15,6 +15,10 @@ type Hit struct {
 	Bands    [3]float32 // zero if unknown
 
 	support float32 // how much the echoes expected it
+	late    float32 // how far behind them it fell, in OffsetUnits
+	// The grid as it stood after this hit.
+	tatum        Seconds
+	gridEvidence float32
 }
 
 // unlike is how different two strokes sound: 0 for the same, about 1 for

@@ -15,11 +15,13 @@ const (
 
 	mostEchoes = 128
 	// reachHits is how many hits back a new echo may start.
-	reachHits = 160
-	// longestLag is eight bars at 120 BPM. A pause does not count towards it.
-	longestLag Seconds = 16.5
+	reachHits = 220
+	// longestLag is eight bars at 75 BPM. A pause does not count towards it.
+	longestLag Seconds = 26
+	// recentGaps is how far back the longest gap is looked for.
+	recentGaps Seconds = 16
 	// auditionHits is how many past hits a new echo is judged on.
-	auditionHits = 20
+	auditionHits = 26
 	// sameLag is the distance below which two echoes are one.
 	sameLag Seconds = 0.025
 	// A break is at least this long, and follows so many hits.
@@ -66,6 +68,7 @@ func (m *Memory) Reset() {
 func (m *Memory) Hear(hit Hit) {
 	var late Seconds
 	hit.support, late = m.supportAt(hit.At)
+	hit.late = float32(late / OffsetUnit)
 	for i, rate := range [...]Seconds{1, 0.5, 0.2, 0.05} {
 		m.lateness[i] += rate * (late + 1e-9 - m.lateness[i])
 	}
@@ -102,7 +105,7 @@ func (m *Memory) startPassage(at Seconds) {
 func (m *Memory) noteGap(hit Hit) {
 	gap := hit.At - m.LastHit()
 	longest, second, count := gap, Seconds(0), 1
-	for n := m.hits.end - 1; n > m.hits.first && (count < 6 || m.playedSince(n) < longestLag); n-- {
+	for n := m.hits.end - 1; n > m.hits.first && (count < 6 || m.playedSince(n) < recentGaps); n-- {
 		if earlier := m.hits.at(n) - m.hits.at(n-1); earlier > second && earlier <= LongestSilence {
 			longest, second = max(longest, earlier), min(longest, earlier)
 		}
@@ -134,7 +137,7 @@ func (m *Memory) playedSince(n hitNumber) Seconds {
 func (m *Memory) audition(lag Seconds) {
 	// Hits that would echo from before the memory begins are no evidence against it.
 	first := max(m.passage, m.resumed, m.hits.end-auditionHits, m.hits.from(m.hits.at(m.hits.first)+lag-tolerance))
-	e := newEcho(lag, m.hits.from(m.hits.at(first)-lag-tolerance))
+	e := newEcho(lag, m.hits.at(first), m.hits.from(m.hits.at(first)-lag-tolerance))
 	for n := first; n < m.hits.end; n++ {
 		e.hear(&m.hits, n)
 	}
@@ -169,7 +172,7 @@ candidates:
 			}
 		}
 		merit := e.merit()
-		e.weight = merit*merit*merit*merit + 1e-9
+		e.weight = merit*merit*merit*merit*merit*merit + 1e-9
 		e.ahead = e.source
 		total += e.weight
 		lags[len(kept)] = e.lag

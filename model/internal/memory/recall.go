@@ -6,7 +6,7 @@ const (
 	// MostWitnesses is how many echoes, best first, testify about a position.
 	MostWitnesses = 64
 	// WitnessFeatures and ContextFeatures size the two parts of Evidence.
-	WitnessFeatures = 32
+	WitnessFeatures = 40
 	ContextFeatures = 64
 	// LayerFeatures is how many of those come from the other layers.
 	LayerFeatures = 16
@@ -59,13 +59,15 @@ func (m *Memory) Recall(cues Cues, evidence *Evidence) {
 
 // testify writes what one echo says of the position, and how far it can be believed.
 func (m *Memory) testify(e *echo, cues *Cues, best *[spans]float32, f *[WitnessFeatures]float32) {
-	origin := cues.At - e.lag
+	origin := e.origin(cues.At)
+	lag := cues.At - origin
 	n := m.hits.nearest(origin)
 	source := m.hits.get(n)
 	*f = [WitnessFeatures]float32{0: 1}
 	if offset := source.At - origin; offset.Abs() < Window {
 		f[SawHit], f[HitOffset], f[3] = 1, float32(offset/OffsetUnit), Bump(offset, 0.02)
-		f[4], f[5] = source.Strength, 2*source.support
+		f[4], f[5], f[32] = source.Strength, 2*source.support, 2*source.late
+		copy(f[33:36], source.Bands[:])
 	}
 	f[6] = log(float32(e.lag)) / 2
 	for span := range e.tallies {
@@ -76,9 +78,12 @@ func (m *Memory) testify(e *echo, cues *Cues, best *[spans]float32, f *[WitnessF
 	f[15] = log(longest.matched+1)/2 - 1
 	f[16] = 3 * (long.missed - long.extra) / (long.matched + long.missed + long.extra + 1)
 	f[17], f[18] = middle.spread(), longest.spread()
-	f[19] = 2 * float32((short.lag-e.lag)/OffsetUnit)
-	f[20] = 4 * float32((middle.lag-e.lag)/OffsetUnit)
-	f[21] = 2 * float32(max(-2, min((longest.lag-e.lag)/OffsetUnit, 2)))
+	for i := range 2 {
+		f[19+i] = 2 * bounded(e.tallies[i].lag-lag)
+	}
+	f[21], f[36] = 2*bounded(longest.lag-lag), 2*bounded(long.lag-lag)
+	f[37] = bounded(e.glide.lag + e.glide.slope*(cues.At-e.matchedAt) - lag)
+	f[38], f[39] = 2*float32(e.glide.share()), log(float32(cues.At-e.matchedAt))/2
 	f[22], f[23] = 3*short.unlike/(short.matched+0.01), 3*long.unlike/(long.matched+0.01)
 	f[24] = float32(min(e.overdue, 4)) / 2
 	f[25] = log(float32(min(e.streak, 60)+1)) / 2
@@ -95,6 +100,9 @@ func (m *Memory) testify(e *echo, cues *Cues, best *[spans]float32, f *[WitnessF
 		f[31] = 1
 	}
 }
+
+// bounded is a time in OffsetUnits, up to two of them.
+func bounded(t Seconds) float32 { return float32(max(-2, min(t/OffsetUnit, 2))) }
 
 // spread is the logarithm of the echo's timing error, zero at 15 ms.
 func (t *tally) spread() float32 {

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"slices"
 
+	"github.com/livetap/livetap/internal/simd"
 	"github.com/livetap/livetap/model/internal/attention"
 	"github.com/livetap/livetap/model/internal/memory"
 	"github.com/livetap/livetap/model/internal/rhythms"
@@ -15,7 +17,7 @@ import (
 const (
 	performanceSeconds = 60
 	// poolSize is how many of the latest examples the batches are drawn from.
-	poolSize  = 100_000
+	poolSize  = 150_000
 	batchSize = 64
 	// reuse is how often an example is drawn, on average.
 	reuse    = 4
@@ -30,6 +32,7 @@ func trainCognition(tatum []float32, performances int, progress io.Writer) []flo
 	var examples pool
 	batch := make([]*attention.Example, batchSize)
 	var lossSum, steps float32
+	average := slices.Clone(trainer.Weights)
 	// Training starts once the pool has some variety, and ends as much later.
 	lag := min(100, performances/4)
 	for n := range performances + lag {
@@ -44,15 +47,19 @@ func trainCognition(tatum []float32, performances int, progress io.Writer) []flo
 			for i := range batch {
 				batch[i] = examples.all[random.IntN(len(examples.all))]
 			}
-			lossSum += trainer.Step(batch, peakRate*min(0.1+30*done, 1.01-done))
+			lossSum += trainer.Step(batch, peakRate*min(0.1+30*done, 1.05-done))
 			steps++
 		}
+		// The weights lean towards the latest drummers, and their average does not.
+		share := min(8/float32(n-lag+1), 1)
+		simd.Scale(1-share, average)
+		simd.Axpy(share, trainer.Weights, average)
 		if (n+1)%100 == 0 {
 			_, _ = fmt.Fprintf(progress, "%3.0f%%: loss %.4f\n", 100*done, lossSum/steps)
 			lossSum, steps = 0, 0
 		}
 	}
-	return trainer.Weights
+	return average
 }
 
 // pool holds the latest examples.
@@ -71,7 +78,7 @@ func (p *pool) next() *attention.Example {
 
 // gather plays one performance, under conditions drawn at random.
 func (p *pool) gather(seed uint64, weights stack.Weights, random *rand.Rand) {
-	hits := perform(seed, performanceSeconds)
+	hits := rhythms.Performance(seed, performanceSeconds)
 	// A tap that meets a random hit does so by luck, so those are taught as silence.
 	rhythmic := seed%25 != 0
 	if !rhythmic {
@@ -98,5 +105,3 @@ func (p *pool) gather(seed uint64, weights stack.Weights, random *rand.Rand) {
 	latency := memory.Seconds(max(0, 0.024*random.Float64()-0.008))
 	trial.Play(stack.New(config), hits, latency, nil)
 }
-
-var perform = rhythms.Performance

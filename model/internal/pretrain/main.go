@@ -12,7 +12,7 @@ import (
 
 func main() {
 	path := flag.String("o", "weights.bin", "the file to write")
-	performances := flag.Int("performances", 2000, "minutes of drumming that Higher Cognition is trained on")
+	performances := flag.Int("performances", 5000, "minutes of drumming that Higher Cognition is trained on")
 	flag.Parse()
 
 	weights := stack.Weights{Tatum: trainTatum()}

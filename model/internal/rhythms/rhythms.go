@@ -30,7 +30,7 @@ func (d dice) oneOf(options ...int) int          { return options[d.IntN(len(opt
 
 // Performance is seconds of drumming, the same for the same seed: mostly
 // grooves, and often looped patterns. It may
-// change the rhythm, or stop and resume.
+// change the rhythm or the tempo, or stop and resume.
 func Performance(seed uint64, seconds float64) []memory.Hit {
 	d := dice{rand.New(rand.NewPCG(seed, 0xd2e5))}
 	var strokes []stroke
@@ -52,6 +52,9 @@ func Performance(seed uint64, seconds float64) []memory.Hit {
 			strokes = append(strokes, s)
 		}
 		start += length
+	}
+	if d.chance(0.08) || style < 0.25 && d.chance(0.3) {
+		changeTempo(d, strokes)
 	}
 	if d.chance(0.18) {
 		strokes = pause(d, strokes, seconds)
@@ -113,6 +116,22 @@ func Scatter(seed uint64, seconds float64) []memory.Hit {
 		strokes = append(strokes, stroke{at, [3]float64{d.Float64(), d.Float64(), d.Float64()}})
 	}
 	return hear(d, strokes, d.chance(0.5))
+}
+
+// changeTempo speeds up or slows down every 15 s or so, at once or gradually.
+func changeTempo(d dice, strokes []stroke) {
+	var from, written, played float64
+	before, stretch, length, next := 1.0, 1.0, 1.0, d.between(6, 20)
+	for i := range strokes {
+		at := strokes[i].at
+		if at > next {
+			from, length, before, stretch = at, max(0.01, d.between(-5, 12)), stretch, d.scale(0.85, 1.15)
+			next = at + length + d.between(5, 16)
+		}
+		pace := before + (stretch-before)*max(0, min((at-from)/length, 1))
+		written, played = at, played+pace*(at-written)
+		strokes[i].at = played
+	}
 }
 
 // pause stops the playing for a while. It resumes where it stopped, or from the top.

@@ -15,14 +15,25 @@ const (
 	mostOffset seconds = 0.028
 	// expectationWidth is the standard deviation of the pulse sent to Motor.
 	expectationWidth seconds = 0.014
+	// silentPulse is the pulse's height at a silent position: Motor would tap it, unless suppressed.
+	silentPulse = 0.4
+
+	// The readout corrects gently, since a minute brings only a few hundred positions.
+	learningRate, weightDecay = 0.001, 0.002
+	spanWeight                = 0.3
+	biasRate                  = 0.01
 )
 
-var twin = float32(knob("twin", 0.6))
-var closest = seconds(knob("close", 0.08))
-var restBelow = float32(knob("rest", 0.3))
-var silentBelow = float32(knob("silent", 0.42))
-var hcRate = float32(knob("hcrate", 0.001))
-var hcSpan = float32(knob("hcspan", 0.3))
+// What a position's chance leads to.
+const (
+	// silentBelow is a little under a half, which suits the F-measure.
+	silentBelow = 0.42
+	// restBelow is stricter, because an announced rest is a claim of its own.
+	restBelow = 0.2
+	// A position this close after a tap needs a chance of twinChance to be tapped too.
+	twinGap    seconds = 0.08
+	twinChance         = 0.6
+)
 
 // position is Higher Cognition's verdict on one Tatum peak.
 type position struct {
@@ -43,6 +54,7 @@ type cognitionLayer struct {
 	evidence memory.Evidence
 	span     layer.Span
 	readout  *layer.Logistic
+	bias     seconds // how much later than the network says this drummer plays
 
 	positions       [positionRoom]position
 	judged, settled int
@@ -51,13 +63,14 @@ type cognitionLayer struct {
 func newCognition(config Config, network *attention.Network, remembered *memory.Memory) *cognitionLayer {
 	return &cognitionLayer{
 		config: config, memory: remembered, network: network, span: layer.NewSpan(spanPositions),
-		readout: layer.NewLogistic(len(position{}.features), hcRate, float32(knob("hcdecay", 0.002))),
+		readout: layer.NewLogistic(len(position{}.features), learningRate, weightDecay),
 	}
 }
 
 func (c *cognitionLayer) position(number int) *position { return &c.positions[number%positionRoom] }
 
-// trigger judges the position of a Tatum peak, and returns a rest if it will be silent.
+// trigger judges the position of a Tatum peak. A silent one is announced as a
+// rest if it lies on the grid and a hit is unlikely enough.
 func (c *cognitionLayer) trigger(cues memory.Cues) (silent bool, rest Cue) {
 	cues.Previous = cues.At - 1
 	if c.judged > 0 {
@@ -71,14 +84,14 @@ func (c *cognitionLayer) trigger(cues memory.Cues) (silent bool, rest Cue) {
 	c.span.Trigger()
 	p := c.position(c.judged)
 	c.judged++
-	p.peak, p.at, p.prior = cues.At, cues.At+max(-mostOffset, min(verdict.Offset, mostOffset)), verdict.LogOdds
+	p.peak, p.at, p.prior = cues.At, cues.At+max(-mostOffset, min(verdict.Offset+c.bias, mostOffset)), verdict.LogOdds
 	copy(p.features[copy(p.features[:], c.network.Thought[:]):], c.span)
 	for i := range spanPositions {
-		p.features[attention.ThoughtWidth+i] *= hcSpan
+		p.features[attention.ThoughtWidth+i] *= spanWeight
 	}
 	p.chance = layer.Sigmoid(p.prior + c.readout.LogOdds(p.features[:]))
 	// So soon after a tap, the same hit is probably meant, and a rest would swallow the tap too.
-	if before := c.position(c.judged + positionRoom - 2); before.pulse >= silentBelow && p.peak-before.at < closest && p.chance < twin {
+	if before := c.position(c.judged + positionRoom - 2); before.pulse >= silentBelow && p.peak-before.at < twinGap && p.chance < twinChance {
 		p.pulse = 0
 		return false, Cue{}
 	}
@@ -86,19 +99,19 @@ func (c *cognitionLayer) trigger(cues memory.Cues) (silent bool, rest Cue) {
 		p.pulse = p.chance
 		return false, Cue{}
 	}
-	p.at, p.pulse = p.peak, leastPulse
+	p.at, p.pulse = p.peak, silentPulse
 	return true, Cue{Announced: p.chance < restBelow && c.memory.OnGrid(p.peak), At: p.peak}
 }
 
-var leastPulse = float32(knob("least", 0.4))
-
-// learn settles the oldest open position once its moment has passed.
+// learn settles the oldest open position once its moment has passed. Hits
+// without a beat teach nothing, or the readout would learn to tap on luck.
 func (c *cognitionLayer) learn(m moment, rhythmic bool) {
 	p := c.position(c.settled)
 	if c.settled == c.judged || (m.now-settleTicks).seconds() < p.at {
 		return
 	}
-	event := (c.memory.Nearest(p.at) - p.at).Abs() <= memory.Window
+	late := c.memory.Nearest(p.at) - p.at
+	event := late.Abs() <= memory.Window
 	c.settled++
 	c.span.Mark(c.judged-c.settled, event)
 	if m.learning && rhythmic {
@@ -107,10 +120,13 @@ func (c *cognitionLayer) learn(m moment, rhythmic bool) {
 			target = 1
 		}
 		c.readout.Learn(p.features[:], p.prior, target)
+		if p.chance >= silentBelow && late.Abs() < mostOffset {
+			c.bias += biasRate * late
+		}
 	}
 }
 
-// expectation is a pulse at each open position, as high as its chance.
+// expectation is a narrow pulse at each open position. It tells Motor when.
 func (c *cognitionLayer) expectation(at seconds) float32 {
 	if c.config.Without&Expectation != 0 {
 		return 0
@@ -135,7 +151,7 @@ func (c *cognitionLayer) chanceAt(at seconds) float32 {
 }
 
 func (c *cognitionLayer) reset() {
-	c.judged, c.settled = 0, 0
+	c.positions, c.judged, c.settled, c.bias = [positionRoom]position{}, 0, 0, 0
 	c.span.Reset()
 	c.readout.Reset()
 }

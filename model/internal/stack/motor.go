@@ -7,6 +7,8 @@ import (
 
 const (
 	motorProbes = 127
+	// motorCues is how many features describe writes.
+	motorCues = 2 * (traceCues + 1)
 	// confirmTicks is how long after a peak it is known to be one.
 	confirmTicks ticks = 1
 	// stripGain is the tap strip's input weight. It keeps the strip's pulses
@@ -14,20 +16,22 @@ const (
 	stripGain = 0.25
 )
 
-// The tap strip's kp, at a tap and at a rest.
-var (
-	tapDamping       = knob("tapd", 0.7)
-	restDamping      = knob("restd", -1)
-	suppressionTicks = ticks(knob("supt", 7))
+// The tap strip's kp, usually and at a rest. Once switched, it dives for
+// suppressionTicks and needs about as long to recover.
+const (
+	tapDamping             = 0.7
+	restDamping            = -1
+	suppressionTicks ticks = 6
+	// stripDelay is how far the strip's pressure lags its drive.
+	stripDelay = TickLength * (1 - tapDamping) / tapDamping
 )
 
 // What drives the tap strip.
-var (
-	tatumDrive       = float32(knob("tdrive", 0.7))
-	forecastDrive    = float32(knob("fdrive", 0.6))
-	expectationDrive = float32(knob("edrive", 3))
-	restingDrive     = float32(knob("bias", -0.9))
-	stripDelay       = seconds(knob("delay", 0.0026))
+const (
+	restingDrive     = -1.1
+	tatumDrive       = 0.7
+	forecastDrive    = 0.6
+	expectationDrive = 3
 )
 
 // Long memory and clean suppression need opposite damping, so the Motor grid
@@ -61,22 +65,23 @@ func newMotor(config Config, lead ticks, remembered *memory.Memory) *motorLayer 
 		layer: layer.New(layer.Config{
 			Wave: liveWaves(3, config.Seed),
 			Inputs: []layer.Input{
-				{Rows: resonantRows, Spread: knob("win", 0.15)},
-				{Rows: resonantRows, Spread: knob("wtat", 0.05)},
-				{Rows: resonantRows, Spread: knob("wtac", 0.025)},
+				{Rows: resonantRows, Spread: 0.15},  // the hits
+				{Rows: resonantRows, Spread: 0.05},  // Tatum
+				{Rows: resonantRows, Spread: 0.025}, // Tactus
 				{Rows: stripRows, Mean: stripGain},
 			},
 			ProbeRows: resonantRows, Probes: motorProbes,
 		}),
 		readout: newCalibration(make([]float32, motorProbes+1), lead+decisionTicks+1, 2,
-			fit{memory: 25, penalty: 0.07, floor: knob("mfloor", 0.003)},
-			fit{memory: 3, penalty: 0.15, floor: knob("mfloor", 0.003)}),
-		peaks:  layer.NewPeakPicker(layer.PeakConfig{Threshold: float32(knob("thr", 0.01)), Before: 3, After: int(confirmTicks), Spacing: 8}),
+			fit{memory: 25, penalty: 0.07, floor: 0.003},
+			fit{memory: 3, penalty: 0.15, floor: 0.003}),
+		peaks:  layer.NewPeakPicker(layer.PeakConfig{Threshold: 0.01, Before: 3, After: int(confirmTicks), Spacing: 8}),
 		memory: remembered, without: config.Without, lead: lead, resting: restingDrive + config.Lift,
 	}
 }
 
-// suppress switches the strip's damping for the position that Tatum has just found.
+// suppress switches the strip's damping for the position that Tatum has just
+// found, or ends the last suppression if that position is to be tapped.
 func (l *motorLayer) suppress(now ticks, silent bool) {
 	if l.suppressedUntil = now; silent && l.without&Suppression == 0 {
 		l.suppressedUntil = now + suppressionTicks
@@ -104,13 +109,13 @@ func (l *motorLayer) step(m moment, tatum, tactus, expectation float32) (output 
 	for _, p := range cells {
 		output += p
 	}
-	output *= float32(tapDamping/(leak*stripGain)) / expectationDrive / float32(len(cells))
+	output *= tapDamping / (leak * stripGain * expectationDrive) / float32(len(cells))
 	return output, announce(l.peaks, output, m.now+l.lead, m.stopped)
 }
 
 func (l *motorLayer) forecast(m moment) {
 	l.layer.Probe(l.readout.features)
-	l.readout.features[motorProbes] = 0.15
+	l.readout.features[motorProbes] = 0.15 // a bias, about as large as a p unit
 	l.readout.learn(m, func(at seconds) float32 { return memory.Bump(l.memory.Nearest(at)-at, TargetWidth) })
 	for i := range l.forecasts {
 		l.forecasts[i].push(l.readout.read(i))
@@ -123,7 +128,8 @@ func (l *motorLayer) describe(features []float32) {
 		return
 	}
 	for i := range l.forecasts {
-		l.forecasts[i].describe(features[5*i:])
-		features[5*i+4] = 4*l.readout.skill(i) - 2
+		own := features[i*(traceCues+1):]
+		l.forecasts[i].describe(own)
+		own[traceCues] = 4*l.readout.skill(i) - 2
 	}
 }

@@ -4,54 +4,14 @@ package stack
 
 import (
 	"math"
-	"time"
 
 	"github.com/livetap/livetap/internal/meter"
 	"github.com/livetap/livetap/model/internal/attention"
 	"github.com/livetap/livetap/model/internal/memory"
 )
 
-type seconds = memory.Seconds
-
-// ticks is a number of steps.
-type ticks int64
-
-const (
-	tickLength seconds = 0.006
-	// shortestGap fuses a flam, or two drums struck together, into one hit.
-	shortestGap seconds = 0.03
-)
-
-func (t ticks) seconds() seconds { return seconds(t) * tickLength }
-
-// Part is a set of the hierarchy's parts.
-type Part uint
-
-// The parts that can be switched off, to see what they add.
-const (
-	Tatum       Part = 1 << iota // the whole layer, and so Higher Cognition's triggers
-	TatumWaves                   // its reservoir, leaving the teacher's curve
-	Tactus                       // the whole layer and its teacher
-	TactusWaves                  // its reservoir, leaving the teacher's curve
-	Expectation                  // Higher Cognition's input to the Motor readout
-	Suppression                  // its switching of the Motor layer's damping
-	MotorWaves                   // the Motor reservoir, which stays at rest
-	Resonance                    // the readouts of its resonant zone
-)
-
-// Config sets a Stack up.
-type Config struct {
-	Horizon seconds
-	Seed    uint64
-	Without Part
-	// Lift raises the tap strip's resting level, to make up for a missing part.
-	Lift    float32
-	Weights Weights
-	// OnTatum, if set, sees the Tatum readout's features for each moment.
-	OnTatum func(ahead seconds, features []float32)
-	// OnJudge, if set, sees the evidence about each position.
-	OnJudge func(position seconds, evidence *memory.Evidence)
-}
+// shortestGap fuses a flam, or two drums struck together, into one hit.
+const shortestGap seconds = 0.03
 
 // Cue is an announcement. Most ticks have none.
 type Cue struct {
@@ -98,7 +58,7 @@ type moment struct {
 // New builds a stack that has heard nothing.
 func New(config Config) *Stack {
 	// A peak is placed up to half a tick early, and may fall 5 ms short of the horizon.
-	lead := ticks(math.Ceil(float64((config.Horizon-0.002)/tickLength-1e-6))) + confirmTicks
+	lead := ticks(math.Ceil(float64((config.Horizon-0.002)/TickLength-1e-6))) + confirmTicks
 	s := &Stack{config: config, memory: memory.New(), meter: meter.New(), lastHeard: seconds(math.Inf(-1))}
 	s.tatum = newTatum(config, lead+decisionTicks, s.memory)
 	s.tactus = newTactus(config, lead)
@@ -109,6 +69,9 @@ func New(config Config) *Stack {
 
 // Hear hands over a hit at or before the end of the coming tick.
 func (s *Stack) Hear(hit memory.Hit) {
+	if hit.At-s.lastHeard < shortestGap {
+		return
+	}
 	s.lastHeard = hit.At
 	following := hit.At-s.record.latestTapped < s.memory.Patience() && s.record.end > 0
 	if foreseen := s.record.hear(hit.At); foreseen || !s.frozen || !following {
@@ -153,11 +116,11 @@ func (s *Stack) Step() Output {
 		pulse = gridOf(s.meter.Pulse())
 		out.Tactus, out.Beat = s.tactus.step(m, out.Tatum, pulse)
 	}
-	s.cognition.learn(m, pulse.period > 0)
+	s.cognition.learn(m, pulse.period > 0 || s.config.Without&Tactus != 0)
 	if position.Announced {
 		cues := memory.Cues{At: position.At, Beat: pulse.anchor, BeatPeriod: pulse.period}
-		s.motor.describe(cues.Layers[:10])
-		s.tatum.describe(cues.Layers[10:14])
+		s.motor.describe(cues.Layers[:motorCues])
+		s.tatum.describe(cues.Layers[motorCues:])
 		var silent bool
 		silent, out.Rest = s.cognition.trigger(cues)
 		s.motor.suppress(s.now, silent)
@@ -193,8 +156,3 @@ func (s *Stack) Relearn() {
 
 // Pressure is the Motor layer's p units, valid until the next Step.
 func (s *Stack) Pressure() []float32 { return s.motor.layer.Pressure() }
-
-// Duration converts a time, to the microsecond.
-func Duration(t seconds) time.Duration {
-	return time.Duration(math.Round(float64(t)*1e6)) * time.Microsecond
-}

@@ -19,10 +19,11 @@ const (
 )
 
 // liveWaves is the reservoir of each live layer. The wiring is fixed, because
-// pretrained weights belong to it; the user's seed sets the noise.
+// pretrained weights belong to it; the user's seed sets the noise. The velocity
+// units are damped, or they would drain the tap strip's resting pressure.
 func liveWaves(wiring, noiseSeed uint64) wave.Config {
 	return wave.Config{
-		Courant: knob("courant", 0.5), Leak: leak, Damping: knob("kp", 0.004), Noise: 1e-3, Roughness: 0.8,
+		Courant: 0.5, Leak: leak, Damping: 0.001, VelocityDamping: 0.006, Noise: 1e-3, Roughness: 0.8,
 		Seed: wiring, NoiseSeed: noiseSeed<<2 | wiring,
 	}
 }
@@ -48,8 +49,8 @@ func newTatum(config Config, lead ticks, remembered *memory.Memory) *tatumLayer 
 			Inputs:    []layer.Input{{Rows: layer.AllRows, Spread: 0.3}},
 			ProbeRows: layer.AllRows, Probes: tatumProbes,
 		}),
-		readout: newCalibration(config.Weights.Tatum, lead, 0, fit{memory: 8, penalty: knob("tpen", 3), floor: knob("tfloor", 50)}),
-		peaks:   layer.NewPeakPicker(layer.PeakConfig{Threshold: float32(knob("tthr", 0.15)), Before: 3, After: 1, Spacing: 7}),
+		readout: newCalibration(config.Weights.Tatum, lead, 0, fit{memory: 8, penalty: 3, floor: 50}),
+		peaks:   layer.NewPeakPicker(layer.PeakConfig{Threshold: 0.15, Before: 3, After: 1, Spacing: 7}),
 		memory:  remembered,
 		observe: config.OnTatum,
 		waves:   config.Without&TatumWaves == 0,
@@ -79,12 +80,11 @@ func (t *tatumLayer) teach(ahead ticks) float32 {
 	if last := t.memory.LastHit(); last != t.basis {
 		t.basis, t.jump = last, t.taught-t.memory.Positions((ahead-1).seconds())
 	}
+	const jumpKeep = 0.85
 	t.jump = jumpKeep*t.jump + 1e-9
 	t.taught = t.memory.Positions(ahead.seconds()) + t.jump
 	return t.taught
 }
-
-var jumpKeep = float32(knob("jump", 0.85))
 
 // announce makes a cue of a readout's peak, unless the drummer has stopped.
 func announce(peaks *layer.PeakPicker, output float32, ahead ticks, stopped bool) Cue {
@@ -93,7 +93,7 @@ func announce(peaks *layer.PeakPicker, output float32, ahead ticks, stopped bool
 		return Cue{}
 	}
 	// The limit keeps rounding from taking a peak below the least lead allowed.
-	ago := seconds(peak.TicksAgo) * tickLength * 0.999
+	ago := seconds(peak.TicksAgo) * TickLength * 0.999
 	return Cue{Announced: true, At: ahead.seconds() - ago}
 }
 

@@ -1,5 +1,8 @@
 package stack
 
+// traceCues is how many features describe a trace.
+const traceCues = 4
+
 // trace is a readout's latest outputs, newest first.
 type trace [decisionTicks + 1]float32
 

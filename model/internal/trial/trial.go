@@ -13,8 +13,8 @@ func Play(s *stack.Stack, hits []memory.Hit, latency memory.Seconds, onTick func
 		return
 	}
 	end := hits[len(hits)-1].At + 1
-	for tick := 1; memory.Seconds(tick)*0.006 < end; tick++ {
-		for len(hits) > 0 && hits[0].At+latency <= memory.Seconds(tick)*0.006 {
+	for tick := 1; memory.Seconds(tick)*stack.TickLength < end; tick++ {
+		for len(hits) > 0 && hits[0].At+latency <= memory.Seconds(tick)*stack.TickLength {
 			s.Hear(hits[0])
 			hits = hits[1:]
 		}

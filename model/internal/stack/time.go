@@ -1,0 +1,23 @@
+package stack
+
+import (
+	"math"
+	"time"
+
+	"github.com/livetap/livetap/model/internal/memory"
+)
+
+type seconds = memory.Seconds
+
+// ticks is a number of steps.
+type ticks int64
+
+// TickLength is the time that one Step covers.
+const TickLength seconds = 0.006
+
+func (t ticks) seconds() seconds { return seconds(t) * TickLength }
+
+// Duration converts a time, to the microsecond.
+func Duration(t seconds) time.Duration {
+	return time.Duration(math.Round(float64(t)*1e6)) * time.Microsecond
+}
