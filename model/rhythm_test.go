@@ -94,6 +94,18 @@ func TestTapsFollowAnAccelerando(t *testing.T) {
 	wantFit(t, play(t, byHand(hits, 2)), 20, 31, 0.9)
 }
 
+func TestThePatternCarriesOverASuddenChangeOfTempo(t *testing.T) {
+	slow(t)
+	const pattern = "101010100100"
+	for _, bpm := range []float64{80, 105, 120} {
+		r := newRun(t, usual, slices.Concat(loop(pattern, 0.3, 0, 17.9), loop(pattern, 30/bpm, 18, 30)))
+		if status := r.until(21).Status(); math.Abs(status.BPM-bpm) > 1 || status.StepCount != len(pattern) {
+			t.Errorf("3 s into %g BPM, the status shows %.0f BPM and %d steps", bpm, status.BPM, status.StepCount)
+		}
+		wantFit(t, r.until(30), 20, 30, 1)
+	}
+}
+
 func TestTheTapStripStillSuppressesAfterMinutes(t *testing.T) {
 	slow(t)
 	wantFit(t, play(t, byHand(loop("1000100000100000", 0.11, 0.5, 300), 2)), 270, 300, 0.99)

@@ -22,12 +22,21 @@ func (m *Memory) Cycle(mostSteps int) Cycle {
 		return Cycle{}
 	}
 	cycle, best := Cycle{Tatum: m.grid.period}, float32(0.6)
+	stepsOf := func(e *echo) int { return int(math.Round(float64(e.lag / m.grid.period))) }
 	for i := range m.echoes {
 		e := &m.echoes[i]
-		steps := int(math.Round(float64(e.lag / m.grid.period)))
+		steps := stepsOf(e)
 		// Doubling the length must pay for itself.
 		if worth := e.tallies[2].fit() + e.tallies[3].fit() - 0.03*log(float32(steps)); steps > 0 && steps <= mostSteps && worth > best {
 			cycle.Steps, best = steps, worth
+		}
+	}
+	// An old mistake does not count against a part that has since made up the whole without one.
+	for i := range m.echoes {
+		e := &m.echoes[i]
+		steps, faultless := stepsOf(e), m.LastHit()-m.hits.at(max(m.hits.first, m.hits.end-1-hitNumber(e.streak)))
+		if steps > 0 && cycle.Steps%steps == 0 && steps < cycle.Steps && faultless > Seconds(cycle.Steps)*cycle.Tatum {
+			cycle.Steps = steps
 		}
 	}
 	// A plain click is easier to read as a bar of four.

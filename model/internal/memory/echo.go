@@ -1,5 +1,7 @@
 package memory
 
+import "math"
+
 // spans is the number of time scales on which an echo is judged. Each forgets
 // by the hit, so that slow and fast playing are treated alike.
 const spans = 4
@@ -21,6 +23,9 @@ type tally struct {
 
 // fit is the F-measure of the echo, shrunk while the evidence is thin.
 func (t *tally) fit() float32 { return 2 * t.matched / (2*t.matched + t.extra + t.missed + 0.3) }
+
+// deviation is the root mean square of the timing errors.
+func (t *tally) deviation() Seconds { return Seconds(math.Sqrt(float64(t.squaredError / t.matched))) }
 
 // echo is the hypothesis that the drummer now repeats what was played one lag
 // ago. The lag follows the matches, so an echo survives a drifting tempo.

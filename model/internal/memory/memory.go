@@ -40,6 +40,7 @@ type Memory struct {
 	order   []ranked
 	spare   []echo
 	grid    grid
+	habit   habit
 
 	longestGap Seconds
 	meanGap    [2]float32 // over the last few hits, and the last twenty
@@ -64,8 +65,9 @@ func (m *Memory) Reset() {
 	*m = Memory{now: m.now, echoes: m.echoes[:0], spare: m.spare, order: m.order}
 }
 
-// Hear stores a hit. Hits come in order.
-func (m *Memory) Hear(hit Hit) {
+// Hear stores a hit. Hits come in order. It reports that the hit has revealed
+// a new tempo, to which the earlier hits have been moved.
+func (m *Memory) Hear(hit Hit) (retimed bool) {
 	var late Seconds
 	hit.support, late = m.supportAt(hit.At)
 	hit.late = float32(late / OffsetUnit)
@@ -78,6 +80,7 @@ func (m *Memory) Hear(hit Hit) {
 		m.noteGap(hit)
 	}
 	m.hits.add(hit)
+	retimed = m.retime()
 	latest := m.hits.end - 1
 	var echoed [capacity]bool
 	for i := range m.echoes {
@@ -92,6 +95,15 @@ func (m *Memory) Hear(hit Hit) {
 	}
 	m.keepBest()
 	m.grid.fit(&m.hits, m.passage)
+	m.noteHabit()
+	return retimed
+}
+
+// Recent calls each with up to so many of the passage's latest hits, in order.
+func (m *Memory) Recent(most int, each func(Hit)) {
+	for n := max(m.passage, m.hits.first, m.hits.end-hitNumber(most)); n < m.hits.end; n++ {
+		each(*m.hits.get(n))
+	}
 }
 
 func (m *Memory) startPassage(at Seconds) {

@@ -10,8 +10,12 @@ import (
 	"github.com/livetap/livetap/model/internal/memory"
 )
 
-// shortestGap fuses a flam, or two drums struck together, into one hit.
-const shortestGap seconds = 0.03
+const (
+	// shortestGap fuses a flam, or two drums struck together, into one hit.
+	shortestGap seconds = 0.03
+	// replayedHits is how much of the past the beat tracker hears again at a new tempo.
+	replayedHits = 32
+)
 
 // Cue is an announcement. Most ticks have none.
 type Cue struct {
@@ -87,9 +91,13 @@ func (s *Stack) remember(hit memory.Hit) {
 		return
 	}
 	s.heard.add(hit.At)
-	s.memory.Hear(hit)
+	heard := 1
+	if retimed := s.memory.Hear(hit); retimed {
+		s.meter.Reset()
+		heard = replayedHits
+	}
 	if s.config.Without&Tactus == 0 {
-		s.meter.Hear(Duration(hit.At), hit.Strength, hit.Bands)
+		s.memory.Recent(heard, func(hit memory.Hit) { s.meter.Hear(Duration(hit.At), hit.Strength, hit.Bands) })
 	}
 }
 
