@@ -133,8 +133,8 @@ func TestOddHitsDoNoHarm(t *testing.T) {
 func TestATickAllocatesNothing(t *testing.T) {
 	r := newRun(t, usual, nil)
 	var field model.Field
-	allocations := testing.AllocsPerRun(1, func() {
-		for range 600 {
+	allocations := testing.AllocsPerRun(5, func() {
+		for range 200 {
 			if step := int(r.Now() / 25); r.Now()%25 == 0 && groove[step%len(groove)] == '1' {
 				r.Hear(model.Hit{At: r.Now().Time()})
 				r.Status()

@@ -25,8 +25,8 @@ const (
 	// sameLag is the distance below which two echoes are one.
 	sameLag Seconds = 0.025
 	// A break is at least this long, and follows so many hits.
-	shortestBreak Seconds = 1
-	breakHits             = 16
+	shortestBreak Seconds   = 1
+	breakHits     hitNumber = 16
 )
 
 // Memory is not safe for concurrent use. It allocates only in New.
@@ -116,7 +116,7 @@ func (m *Memory) startPassage(at Seconds) {
 
 func (m *Memory) noteGap(hit Hit) {
 	gap := hit.At - m.LastHit()
-	longest, second, count := gap, Seconds(0), 1
+	longest, second, count := gap, Seconds(0), hitNumber(1)
 	for n := m.hits.end - 1; n > m.hits.first && (count < 6 || m.playedSince(n) < recentGaps); n-- {
 		if earlier := m.hits.at(n) - m.hits.at(n-1); earlier > second && earlier <= LongestSilence {
 			longest, second = max(longest, earlier), min(longest, earlier)

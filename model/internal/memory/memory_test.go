@@ -2,8 +2,10 @@ package memory
 
 import "testing"
 
+const tatum Seconds = 0.2
+
 // heard is a memory after so many steps of a pattern, and the time of the next step.
-func heard(pattern string, tatum Seconds, steps int) (*Memory, Seconds) {
+func heard(pattern string, steps int) (*Memory, Seconds) {
 	m := New()
 	for step := range steps {
 		if m.Advance(Seconds(step) * tatum); pattern[step%len(pattern)] == '1' {
@@ -14,9 +16,9 @@ func heard(pattern string, tatum Seconds, steps int) (*Memory, Seconds) {
 }
 
 func TestPositionsPeakOnEveryTatumAndNotBetween(t *testing.T) {
-	m, next := heard("10110010", 0.2, 48)
+	m, next := heard("10110010", 48)
 	for step := range 8 {
-		at := next + 0.2*Seconds(step)
+		at := next + tatum*Seconds(step)
 		if on, between := m.Positions(at), m.Positions(at+0.1); on < 0.4 || between > 0.05 || !m.OnGrid(at) || m.OnGrid(at+0.1) {
 			t.Errorf("step %d: %.2f on the tatum, %.2f after it", step, on, between)
 		}
@@ -25,10 +27,10 @@ func TestPositionsPeakOnEveryTatumAndNotBetween(t *testing.T) {
 
 func TestTheBestEchoTellsEventsFromSilences(t *testing.T) {
 	const pattern = "1011010"
-	m, next := heard(pattern, 0.2, 49)
+	m, next := heard(pattern, 49)
 	var evidence Evidence
 	for step := range pattern {
-		m.Recall(Cues{At: next + 0.2*Seconds(step)}, &evidence)
+		m.Recall(Cues{At: next + tatum*Seconds(step)}, &evidence)
 		if saw := evidence.Witnesses[SawHit]; saw != float32(pattern[step]-'0') {
 			t.Errorf("step %d of %s: saw %g", step, pattern, saw)
 		}
@@ -37,7 +39,7 @@ func TestTheBestEchoTellsEventsFromSilences(t *testing.T) {
 
 func TestCycleIsTheShortestRepeat(t *testing.T) {
 	for pattern, want := range map[string]int{"1": 4, "110": 6, "10010": 5, "1001001010": 10, "1011010110": 5} {
-		m, next := heard(pattern, 0.2, 120)
+		m, next := heard(pattern, 120)
 		cycle := m.Cycle(32)
 		if cycle.Steps != want {
 			t.Fatalf("%s: %d steps, want %d", pattern, cycle.Steps, want)
@@ -51,7 +53,7 @@ func TestCycleIsTheShortestRepeat(t *testing.T) {
 func TestALongGapCountsOnceItRecurs(t *testing.T) {
 	const pattern = "11111111111111111111000000000"
 	for steps, longestGap := range map[int]Seconds{35: 0.2, 64: 2} {
-		m, _ := heard(pattern, 0.2, steps)
+		m, _ := heard(pattern, steps)
 		if patience := m.Patience(); patience < longestGap || patience > 1.5*longestGap {
 			t.Errorf("after %d steps the patience is %.2f s", steps, patience)
 		}

@@ -5,8 +5,9 @@ import "math"
 const (
 	// MostWitnesses is how many echoes, best first, testify about a position.
 	MostWitnesses = 64
-	// WitnessFeatures and ContextFeatures size the two parts of Evidence.
+	// WitnessFeatures is how many numbers each echo gives.
 	WitnessFeatures = 40
+	// ContextFeatures is how many hold for all echoes alike.
 	ContextFeatures = 64
 	// LayerFeatures is how many of those come from the other layers.
 	LayerFeatures = 16

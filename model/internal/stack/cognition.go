@@ -32,7 +32,7 @@ const (
 	restBelow = 0.2
 	// A position this close after a tap needs a chance of twinChance to be tapped too.
 	twinGap    seconds = 0.08
-	twinChance         = 0.6
+	twinChance float32 = 0.6
 )
 
 // position is Higher Cognition's verdict on one Tatum peak.
