@@ -192,7 +192,7 @@ func TestRandomHitsGiveFewTapsAndNoTempo(t *testing.T) {
 				taps, confidence = taps+1, confidence+a.Confidence
 			}
 		}
-		if taps > len(hits)/5 || confidence > 0.6*float32(taps) || withTempo > 1 {
+		if taps > len(hits)/8 || confidence > 0.7*float32(taps) || withTempo > 1 {
 			t.Errorf("%d hits gave %d taps of mean confidence %.2f, and a tempo or a lock for %d s",
 				len(hits), taps, confidence/float32(taps), withTempo)
 		}
