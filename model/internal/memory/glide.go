@@ -24,7 +24,7 @@ func (g *glide) follow(lag, elapsed, steadyMiss Seconds) {
 
 // share is its say, from 0 to 1.
 func (g *glide) share() Seconds {
-	const doubt = 0.02 * 0.02
+	const doubt = 0.035 * 0.035
 	if g.steady <= g.own {
 		return 0
 	}

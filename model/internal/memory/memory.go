@@ -40,6 +40,7 @@ type Memory struct {
 	order   []ranked
 	spare   []echo
 	grid    grid
+	lines   [len(lineKeep)]line
 	habit   habit
 
 	longestGap Seconds
@@ -95,6 +96,7 @@ func (m *Memory) Hear(hit Hit) (retimed bool) {
 	}
 	m.keepBest()
 	m.grid.fit(&m.hits, m.passage)
+	m.fitLines()
 	m.noteHabit()
 	return retimed
 }

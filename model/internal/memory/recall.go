@@ -8,9 +8,9 @@ const (
 	// WitnessFeatures is how many numbers each echo gives.
 	WitnessFeatures = 40
 	// ContextFeatures is how many hold for all echoes alike.
-	ContextFeatures = 64
+	ContextFeatures = 72
 	// LayerFeatures is how many of those come from the other layers.
-	LayerFeatures = 16
+	LayerFeatures = 14
 	// OffsetUnit is the time that 1 stands for in features.
 	OffsetUnit Seconds = 0.025
 	// Window is how close to a position a hit counts as being at it.
@@ -105,10 +105,12 @@ func (m *Memory) testify(e *echo, cues *Cues, best *[spans]float32, f *[WitnessF
 // bounded is a time in OffsetUnits, up to two of them.
 func bounded(t Seconds) float32 { return float32(max(-2, min(t/OffsetUnit, 2))) }
 
+// usualSlip is a drummer's squared timing error.
+const usualSlip = 0.015 * 0.015
+
 // spread is the logarithm of the echo's timing error, zero at 15 ms.
 func (t *tally) spread() float32 {
-	const usual = 0.015 * 0.015
-	return log((t.squaredError+0.3*usual)/(t.matched+0.3)/usual+0.05) / 2
+	return log((t.squaredError+0.3*usualSlip)/(t.matched+0.3)/usualSlip+0.05) / 2
 }
 
 // hitNear is 1 if a hit fell at t, -1 if none did, and 0 if t is out of memory.
@@ -157,6 +159,7 @@ func (m *Memory) describe(cues *Cues, best *[spans]float32, f *[ContextFeatures]
 	}
 	m.describeRun(cues.At, f[30:38])
 	m.describeLateness(cues, f[38:48])
+	m.describeLines(cues.At, f[48:57])
 	copy(f[ContextFeatures-LayerFeatures:], cues.Layers[:])
 }
 

@@ -24,6 +24,7 @@ type drummer struct {
 	fills        float64 // chance of a fill at the end of a phrase
 	flams        float64 // chance of a second stroke just after one
 	strays       float64 // chance a step of a stroke off the grid
+	ghosts       float64 // chance of a stroke at a slot that is never meant to sound
 	drags        float64 // share of the slots that are played as a double stroke
 	jitter       float64 // seconds
 	habit        float64 // spread of the slots' pushes, in seconds
@@ -41,11 +42,12 @@ func newDrummer(d dice) *drummer {
 	p := &drummer{
 		dice: d, beats: 4, steps: 4, beatLength: 60 / (d.scale(76, 140) * d.scale(0.8, 1.25)),
 		cycleBars: d.oneOf(1, 1, 1, 2, 2, 2, 4), phraseBars: d.oneOf(2, 4, 4, 4, 8, 8),
-		freedom: math.Pow(d.Float64(), 1.3), fills: max(0, d.between(-0.2, 1)),
+		freedom: math.Pow(d.Float64(), 1.6), fills: max(0, d.between(-0.2, 1)),
 		flams: max(0, d.between(-0.04, 0.04)), strays: max(0, d.between(-0.012, 0.012)),
 		jitter: d.scale(0.006, 0.015), habit: d.scale(0.002, 0.009),
 		wander: d.scale(0.009, 0.024), wanderBeats: d.scale(1.5, 7), limbs: d.between(0, 0.007),
-		rush: d.between(0, 0.008), drags: max(0, d.between(-0.1, 0.12)),
+		ghosts: max(0, d.between(-0.04, 0.08)),
+		rush:   d.between(0, 0.008), drags: max(0, d.between(-0.1, 0.12)),
 	}
 	if d.chance(0.2) { // a steadier player than most
 		steadiness := d.between(0.3, 0.8)
@@ -161,7 +163,7 @@ func (p *drummer) newSlot(index int, played bool) slot {
 		s.drag = p.between(0.3, 1)
 	}
 	doubt := p.freedom * math.Pow(p.Float64(), 2.5)
-	s.chance = 0.7 * doubt
+	s.chance = 0.7*doubt + p.ghosts
 	switch {
 	case played && step == 0:
 		s.chance = 1 - 0.2*doubt

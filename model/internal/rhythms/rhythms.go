@@ -53,7 +53,7 @@ func Performance(seed uint64, seconds float64) []memory.Hit {
 		}
 		start += length
 	}
-	if d.chance(0.08) || style < 0.25 && d.chance(0.3) {
+	if d.chance(0.06) || style < 0.25 && d.chance(0.12) {
 		changeTempo(d, strokes)
 	}
 	if d.chance(0.18) {

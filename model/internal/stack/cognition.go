@@ -29,7 +29,7 @@ const (
 	// silentBelow is a little under a half, which suits the F-measure.
 	silentBelow = 0.42
 	// restBelow is stricter, because an announced rest is a claim of its own.
-	restBelow = 0.2
+	restBelow = 0.17
 	// A position this close after a tap needs a chance of twinChance to be tapped too.
 	twinGap    seconds = 0.08
 	twinChance float32 = 0.6
