@@ -38,7 +38,7 @@ var lesions = []struct {
 
 // A lesion also changes how hard the tap strip is driven. These lifts of its
 // resting level show how much of a loss is only that.
-var lifts = []float32{-0.8, -0.4, 0.25, 0.5}
+var lifts = []float32{-0.8, -0.4, 0.25, 0.5, 0.9}
 
 func main() {
 	sets, err := load(os.Args[1:])
