@@ -3,13 +3,11 @@ package main
 import (
 	"bytes"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/livetap/livetap/internal/export"
 	"github.com/livetap/livetap/internal/report"
@@ -141,14 +139,13 @@ func (f *exportFlags) chosenFormat(cmd *cobra.Command) (exportFormat, error) {
 			return "", usagef("cannot tell the format from %q: end the name with .txt, .csv or .mid, or give --format", f.output)
 		}
 	}
-	stdout, isFile := cmd.OutOrStdout().(*os.File)
 	inRange := f.bpm >= export.MinBPM && f.bpm <= export.MaxBPM // false for NaN
 	switch {
 	case format != exportMIDI && cmd.Flags().Changed("bpm"):
 		return "", usagef("--bpm is for MIDI files only")
 	case !inRange:
 		return "", usagef("--bpm %g is out of range: choose %d to %d", f.bpm, export.MinBPM, export.MaxBPM)
-	case format == exportMIDI && f.output == "" && isFile && term.IsTerminal(int(stdout.Fd())):
+	case format == exportMIDI && f.output == "" && isTerminal(cmd.OutOrStdout()):
 		return "", usagef("a MIDI file is not for the terminal: add --output FILE.mid")
 	}
 	return format, nil

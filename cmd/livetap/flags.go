@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/livetap/livetap/internal/live"
 	"github.com/livetap/livetap/model"
 )
 
@@ -23,4 +24,27 @@ func (f *modelFlags) config() (model.Config, error) {
 		return model.Config{}, usageError{err}
 	}
 	return f.Config, nil
+}
+
+func addFileChannelFlag(cmd *cobra.Command, channel *int) {
+	cmd.Flags().IntVar(channel, "channel", 0, "follow only channel `N`, counted from 1 (default: a mix of all)")
+}
+
+func checkChannel(channel int) error {
+	if channel < 0 {
+		return usagef("there is no channel %d: channels count from 1", channel)
+	}
+	return nil
+}
+
+func addSensitivityFlag(cmd *cobra.Command, steps *int) {
+	cmd.Flags().IntVar(steps, "sensitivity", 0,
+		fmt.Sprintf("`STEPS` from -%d (only loud hits) to %[1]d (soft ones too)", live.MaxSensitivity))
+}
+
+func checkSensitivity(steps int) error {
+	if steps < -live.MaxSensitivity || steps > live.MaxSensitivity {
+		return usagef("a sensitivity of %d is out of range: choose -%d to %[2]d", steps, live.MaxSensitivity)
+	}
+	return nil
 }

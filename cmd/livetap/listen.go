@@ -50,13 +50,6 @@ func addMicrophoneFlags(cmd *cobra.Command, config *audio.MicrophoneConfig) {
 	cmd.Flags().IntVar(&config.Channel, "channel", 0, "hear only channel `N`, counted from 1 (default: a mix of the first two)")
 }
 
-func checkChannel(channel int) error {
-	if channel < 0 {
-		return usagef("there is no channel %d: channels count from 1", channel)
-	}
-	return nil
-}
-
 // pointToDemo tells somebody without devices what they can still do.
 func pointToDemo(err error) error {
 	if errors.Is(err, audio.ErrNoDevice) || errors.Is(err, audio.ErrBuiltWithoutDevices) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -42,8 +41,7 @@ func (f *liveFlags) addTo(cmd *cobra.Command) {
 	flags.BoolVar(&f.Click, "click", false, "sound each predicted tap, timed to land on the hit")
 	flags.StringVar(&f.OSC, "osc", "", "send taps, rests and beats as OSC over UDP to `HOST:PORT`")
 	flags.DurationVar(&f.KeyOffset, "key-offset", 0, "your keyboard's delay, taken off each tap of the space bar, such as 20ms")
-	flags.IntVar(&f.Sensitivity, "sensitivity", 0,
-		fmt.Sprintf("`STEPS` from -%d (only loud hits) to %[1]d (soft ones too)", live.MaxSensitivity))
+	addSensitivityFlag(cmd, &f.Sensitivity)
 	addOutputFlag(cmd, &f.Output)
 }
 
@@ -65,8 +63,11 @@ func (f *liveFlags) check() (err error) {
 		return usagef("a duration of %v is too short: write it like 30s or 5m", f.Duration)
 	case f.KeyOffset.Abs() > maxKeyOffset:
 		return usagef("a key offset of %v is out of range: choose -%v to %[2]v", f.KeyOffset, maxKeyOffset)
-	case f.Sensitivity < -live.MaxSensitivity || f.Sensitivity > live.MaxSensitivity:
-		return usagef("a sensitivity of %d is out of range: choose -%d to %[2]d", f.Sensitivity, live.MaxSensitivity)
+	}
+	if err := checkSensitivity(f.Sensitivity); err != nil {
+		return err
+	}
+	switch {
 	case f.Log != "" && f.NoLog:
 		return usagef("choose one of --log and --no-log")
 	case f.Log == "-" && !f.headless:

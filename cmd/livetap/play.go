@@ -42,7 +42,7 @@ model on its hits afresh.`,
 	}
 	flags.addTo(cmd)
 	flags.addMuteTo(cmd)
-	cmd.Flags().IntVar(&flags.channel, "channel", 0, "follow only channel `N`, counted from 1 (default: a mix of all)")
+	addFileChannelFlag(cmd, &flags.channel)
 	return cmd
 }
 
@@ -64,9 +64,7 @@ func (f *playFlags) play(cmd *cobra.Command, path string) (err error) {
 		}
 	}
 	err = f.run(cmd, live.File(in, f.channel), tui.Options{})
-	for _, warning := range in.Warnings() {
-		warnf(cmd, "warning: %s", warning)
-	}
+	passOnWarnings(cmd, in.Warnings())
 	return err
 }
 

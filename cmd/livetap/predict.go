@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/livetap/livetap/internal/input"
-	"github.com/livetap/livetap/internal/live"
 	"github.com/livetap/livetap/internal/userdirs"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/realtime"
@@ -51,9 +50,8 @@ input. The model never sees ahead, and the same file and seed give the same log.
 	}
 	flags.model.addTo(cmd)
 	cmd.Flags().StringVar(&flags.log, "log", "", "write the log to this new `FILE` instead of standard output")
-	cmd.Flags().IntVar(&flags.channel, "channel", 0, "follow only channel `N`, counted from 1 (default: a mix of all)")
-	cmd.Flags().IntVar(&flags.sensitivity, "sensitivity", 0,
-		fmt.Sprintf("`STEPS` from -%d (only loud hits) to %[1]d (soft ones too)", live.MaxSensitivity))
+	addFileChannelFlag(cmd, &flags.channel)
+	addSensitivityFlag(cmd, &flags.sensitivity)
 	return cmd
 }
 
@@ -62,11 +60,11 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) (err error) {
 	if err != nil {
 		return err
 	}
-	if f.channel < 0 {
-		return usagef("there is no channel %d: channels count from 1", f.channel)
+	if err := checkChannel(f.channel); err != nil {
+		return err
 	}
-	if f.sensitivity < -live.MaxSensitivity || f.sensitivity > live.MaxSensitivity {
-		return usagef("a sensitivity of %d is out of range: choose -%d to %[2]d", f.sensitivity, live.MaxSensitivity)
+	if err := checkSensitivity(f.sensitivity); err != nil {
+		return err
 	}
 	in, err := input.Open(path, cmd.InOrStdin(), f.channel)
 	if err != nil {
@@ -92,9 +90,7 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) (err error) {
 	if errors.Is(err, syscall.EPIPE) {
 		return nil
 	}
-	for _, warning := range in.Warnings() {
-		warnf(cmd, "warning: %s", warning)
-	}
+	passOnWarnings(cmd, in.Warnings())
 	return err
 }
 

@@ -3,11 +3,8 @@ package main
 import (
 	"fmt"
 	"io"
-	"os"
 	"strings"
 	"time"
-
-	"golang.org/x/term"
 )
 
 // progress is a line on the terminal that says how far a long input has got.
@@ -21,12 +18,8 @@ type progress struct {
 // newProgress stays silent unless messages go to a terminal and the log does not.
 func newProgress(messages, log io.Writer, total time.Duration) *progress {
 	const quickRun = 500 * time.Millisecond
-	onTerminal := func(w io.Writer) bool {
-		file, ok := w.(*os.File)
-		return ok && term.IsTerminal(int(file.Fd()))
-	}
 	p := &progress{total: total, due: time.Now().Add(quickRun)}
-	if onTerminal(messages) && !onTerminal(log) {
+	if isTerminal(messages) && !isTerminal(log) {
 		p.terminal = messages
 	}
 	return p

@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 )
 
 // The exit statuses.
@@ -47,6 +49,18 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 // warnf tells the user something on standard error, as one line.
 func warnf(cmd *cobra.Command, format string, args ...any) {
 	cmd.PrintErrln("livetap: " + fmt.Sprintf(format, args...))
+}
+
+// passOnWarnings tells the user what was doubtful about an input.
+func passOnWarnings(cmd *cobra.Command, warnings []string) {
+	for _, warning := range warnings {
+		warnf(cmd, "warning: %s", warning)
+	}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
 }
 
 func newRoot() *cobra.Command {

@@ -161,8 +161,6 @@ func readReference(cmd *cobra.Command, path string) ([]time.Duration, error) {
 	if in.Sound != nil {
 		return nil, fmt.Errorf(`--reference: %s is sound, not a list of times: "livetap predict" makes a log of it that will do`, in.Name)
 	}
-	for _, warning := range in.Warnings() {
-		warnf(cmd, "warning: %s", warning)
-	}
+	passOnWarnings(cmd, in.Warnings())
 	return in.Times(), nil
 }

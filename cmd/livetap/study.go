@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/internal/plots"
@@ -184,7 +183,7 @@ func (f *studyFlags) writeFolder(cmd *cobra.Command, format plots.Format, result
 
 // trialCounter shows progress on a terminal, and wipes it after the last trial.
 func trialCounter(messages io.Writer) func(done, total int) {
-	if file, ok := messages.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) {
+	if !isTerminal(messages) {
 		return func(int, int) {}
 	}
 	return func(done, total int) {
