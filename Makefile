@@ -22,7 +22,7 @@ lint:
 # The figures of docs/performance.md. For example: make bench TRACK=drums.wav ONLY='Predict|Tick'
 ONLY = .
 bench:
-	@$(GO) test -C internal/bench -run '^$$' -bench '$(ONLY)' -benchtime 1x -timeout 1h \
+	@$(GO) test -C cmd/livetap/internal/bench -run '^$$' -bench '$(ONLY)' -benchtime 1x -timeout 1h \
 		$(if $(TRACK),-track "$$(realpath '$(TRACK)')")
 
 # Each package's own benchmarks, one at a time so that none competes with another.

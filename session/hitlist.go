@@ -6,8 +6,8 @@ import (
 	"io"
 	"time"
 
+	"github.com/livetap/livetap/internal/smf"
 	"github.com/livetap/livetap/session/internal/hittext"
-	"github.com/livetap/livetap/session/internal/smf"
 )
 
 // latestHit bounds a hit list. The model steps through all the silence before a

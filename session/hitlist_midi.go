@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/livetap/livetap/session/internal/smf"
+	"github.com/livetap/livetap/internal/smf"
 )
 
 const (

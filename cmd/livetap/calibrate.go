@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/livetap/livetap/audio"
-	"github.com/livetap/livetap/internal/latency"
-	"github.com/livetap/livetap/internal/live"
-	"github.com/livetap/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/latency"
+	"github.com/livetap/livetap/cmd/livetap/internal/live"
+	"github.com/livetap/livetap/cmd/livetap/internal/report"
 	"github.com/livetap/livetap/model"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/livetap/livetap/audio"
-	"github.com/livetap/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/report"
 )
 
 func init() { register(newDevicesCommand) }

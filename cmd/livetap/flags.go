@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/livetap/livetap/internal/live"
+	"github.com/livetap/livetap/cmd/livetap/internal/live"
 	"github.com/livetap/livetap/model"
 )
 

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/livetap/livetap/internal/live"
-	"github.com/livetap/livetap/internal/osc"
-	"github.com/livetap/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/live"
+	"github.com/livetap/livetap/cmd/livetap/internal/osc"
+	"github.com/livetap/livetap/cmd/livetap/internal/report"
 	"github.com/livetap/livetap/tui"
 )
 

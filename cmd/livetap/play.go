@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/livetap/livetap/internal/input"
-	"github.com/livetap/livetap/internal/live"
+	"github.com/livetap/livetap/cmd/livetap/internal/input"
+	"github.com/livetap/livetap/cmd/livetap/internal/live"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/session"
 	"github.com/livetap/livetap/tui"

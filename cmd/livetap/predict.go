@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/livetap/livetap/internal/input"
-	"github.com/livetap/livetap/internal/userdirs"
+	"github.com/livetap/livetap/cmd/livetap/internal/input"
+	"github.com/livetap/livetap/cmd/livetap/internal/userdirs"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/livetap/livetap/internal/input"
-	"github.com/livetap/livetap/internal/plots"
-	"github.com/livetap/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/input"
+	"github.com/livetap/livetap/cmd/livetap/internal/plots"
+	"github.com/livetap/livetap/cmd/livetap/internal/report"
 	"github.com/livetap/livetap/session"
 )
 

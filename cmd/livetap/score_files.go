@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/livetap/livetap/internal/report"
-	"github.com/livetap/livetap/internal/userdirs"
+	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/userdirs"
 	"github.com/livetap/livetap/session"
 )
 

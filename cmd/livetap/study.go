@@ -13,9 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/livetap/livetap/audio"
-	"github.com/livetap/livetap/internal/plots"
-	"github.com/livetap/livetap/internal/study"
-	"github.com/livetap/livetap/internal/study/figures"
+	"github.com/livetap/livetap/cmd/livetap/internal/plots"
+	"github.com/livetap/livetap/cmd/livetap/internal/study"
+	"github.com/livetap/livetap/cmd/livetap/internal/study/figures"
 )
 
 func init() { register(newStudyCommand) }

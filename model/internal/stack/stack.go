@@ -5,8 +5,8 @@ package stack
 import (
 	"math"
 
-	"github.com/livetap/livetap/internal/meter"
 	"github.com/livetap/livetap/model/internal/attention"
+	"github.com/livetap/livetap/model/internal/beat"
 	"github.com/livetap/livetap/model/internal/memory"
 )
 
@@ -43,7 +43,7 @@ type Stack struct {
 	record    record
 
 	memory    *memory.Memory
-	meter     *meter.Tracker
+	meter     *beat.Tracker
 	heard     pulses
 	tatum     *tatumLayer
 	tactus    *tactusLayer
@@ -63,7 +63,7 @@ type moment struct {
 func New(config Config) *Stack {
 	// A peak is placed up to half a tick early, and may fall 5 ms short of the horizon.
 	lead := ticks(math.Ceil(float64((config.Horizon-0.002)/TickLength-1e-6))) + confirmTicks
-	s := &Stack{config: config, memory: memory.New(), meter: meter.New(), lastHeard: seconds(math.Inf(-1))}
+	s := &Stack{config: config, memory: memory.New(), meter: beat.New(), lastHeard: seconds(math.Inf(-1))}
 	s.tatum = newTatum(config, lead+decisionTicks, s.memory)
 	s.tactus = newTactus(config, lead)
 	s.cognition = newCognition(config, attention.New(config.Weights.Cognition), s.memory)

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/livetap/livetap/internal/layer"
-	"github.com/livetap/livetap/internal/meter"
+	"github.com/livetap/livetap/model/internal/beat"
 	"github.com/livetap/livetap/model/internal/memory"
 )
 
@@ -16,7 +16,7 @@ const (
 // beatGrid is the Tactus teacher's pulse. Its period is zero without one.
 type beatGrid struct{ anchor, period seconds }
 
-func gridOf(pulse meter.Pulse) beatGrid {
+func gridOf(pulse beat.Pulse) beatGrid {
 	return beatGrid{seconds(pulse.Anchor.Seconds()), seconds(pulse.Period.Seconds())}
 }
 

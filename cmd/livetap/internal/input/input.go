@@ -1,0 +1,182 @@
+// Package input opens whatever a user names as the thing to follow, and tells by
+// content whether it is sound, a hit list, a MIDI file or a session log.
+package input
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/term"
+
+	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/session"
+)
+
+const (
+	sniffBytes = 1024
+	// runOn is how long a run outlasts a list's last hit: enough to see the taps stop.
+	runOn = 5 * time.Second
+)
+
+// Input is either sound, to be streamed, or hits.
+type Input struct {
+	Name  string          // for messages and the log; safe to print
+	Sound *audio.File     // nil if the input is hits
+	Hits  []session.Event // Onset events, in the order in which they become known
+	Log   *session.Log    // the log that Hits come from, if they do, without its Beta events
+	Piped bool            // it is no regular file, so reading Sound may wait for the sender
+
+	warnings []string
+	opened   io.Closer
+}
+
+// Open opens the file at path, or stdin if path is "-". Of sound it reads the
+// given channel, counted from 1, or with 0 a mix of all. Errors name the input.
+func Open(path string, stdin io.Reader, channel int) (*Input, error) {
+	in := &Input{Name: cmp.Or(report.Printable(path), `""`)}
+	source, regular := stdin, ""
+	if path == "-" {
+		in.Name = "standard input"
+		if file, ok := stdin.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+			return nil, errors.New("standard input is a terminal: pipe sound or a hit list in, or name a file")
+		}
+	} else {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, in.explain(err)
+		}
+		source, in.opened = file, file
+		if info, err := file.Stat(); err == nil && info.IsDir() {
+			return nil, errors.Join(fmt.Errorf("%s is a folder: name a file in it", in.Name), in.Close())
+		} else if isRegular(file) && in.Name == path && !strings.HasPrefix(path, "/dev/") {
+			regular = path // ffmpeg can open it too, unlike our own /dev/stdin
+		}
+	}
+	in.Piped = !isRegular(source)
+	if err := in.read(bufio.NewReader(source), regular, channel); err != nil {
+		return nil, errors.Join(err, in.Close())
+	}
+	return in, nil
+}
+
+func isRegular(r io.Reader) bool {
+	file, ok := r.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
+}
+
+func (in *Input) explain(err error) error {
+	if withPath := (*fs.PathError)(nil); errors.As(err, &withPath) {
+		err = withPath.Err
+	}
+	return fmt.Errorf("%s: %w", in.Name, err)
+}
+
+func (in *Input) read(r *bufio.Reader, regularPath string, channel int) error {
+	start, err := r.Peek(sniffBytes)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return in.explain(err)
+	}
+	switch {
+	case bytes.HasPrefix(start, []byte("PK\x03\x04")), bytes.HasPrefix(start, []byte("\xd0\xcf\x11\xe0")):
+		return fmt.Errorf("%s: this is a workbook or an archive: save the sheet as CSV, or unpack the file", in.Name)
+	case bytes.HasPrefix(start, []byte("\x1f\x8b")):
+		return fmt.Errorf("%s: this is compressed with gzip: unpack it, or pipe it in through zcat", in.Name)
+	case session.IsLog(start):
+		err = in.readLog(r)
+	case session.IsHitList(start):
+		in.Hits, in.warnings, err = session.ReadHits(r, in.Name)
+	case regularPath != "":
+		in.Sound, err = audio.Open(regularPath, channel)
+	default:
+		in.Sound, err = audio.Decode(r, in.Name, channel)
+	}
+	if in.Sound == nil && channel != 0 {
+		in.warnings = append(in.warnings, in.Name+": this is not sound, so the choice of channel has no effect")
+	}
+	return err
+}
+
+func (in *Input) readLog(r io.Reader) error {
+	reader, err := session.NewReader(r, in.Name)
+	if err != nil {
+		return err
+	}
+	in.Log = &session.Log{Header: reader.Header()}
+	for {
+		event, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		if event.Kind != session.Beta { // most of a log, and of no use here
+			in.Log.Events = append(in.Log.Events, event)
+		}
+		if event.Kind == session.Onset {
+			in.Hits = append(in.Hits, event)
+		}
+	}
+	slices.SortStableFunc(in.Hits, func(a, b session.Event) int { return cmp.Compare(max(a.Now, a.At), max(b.Now, b.At)) })
+	if in.Log.Warning = reader.Warning(); in.Log.Warning != "" {
+		in.warnings = append(in.warnings, in.Log.Warning)
+	}
+	return nil
+}
+
+// Times lists when the hits sound, in order.
+func (in *Input) Times() []time.Duration {
+	times := make([]time.Duration, len(in.Hits))
+	for i, hit := range in.Hits {
+		times[i] = hit.At
+	}
+	slices.Sort(times)
+	return times
+}
+
+// End is when a run on the input ends: with the sound, with the logged session,
+// or a little after a list's last hit. It is zero for sound of unknown length.
+func (in *Input) End() time.Duration {
+	switch {
+	case in.Sound != nil:
+		frames, _ := in.Sound.Length()
+		return in.Sound.Rate().Duration(frames)
+	case in.Log != nil:
+		return in.Log.Length()
+	}
+	return in.Hits[len(in.Hits)-1].At + runOn
+}
+
+// Warnings lists the input's flaws, each a line that names it. For sound, ask
+// after the last read.
+func (in *Input) Warnings() []string {
+	if in.Sound != nil {
+		return in.Sound.Warnings()
+	}
+	return in.warnings
+}
+
+// Close releases the input. It does not close stdin.
+func (in *Input) Close() error {
+	var err error
+	if in.Sound != nil {
+		err = in.Sound.Close()
+	}
+	if in.opened != nil {
+		err = errors.Join(err, in.opened.Close())
+	}
+	return err
+}

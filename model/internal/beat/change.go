@@ -1,0 +1,92 @@
+package beat
+
+// A long memory holds the beat through syncopation and fills, but would cling to a tempo that is over. So a second
+// listener starts afresh where the playing seems to change, and takes over if it proves right.
+
+const (
+	poorFit         = 0.3  // log likelihood a hit under which the leader is in doubt
+	recovery        = 2.0  // log likelihood above that with which it ends the doubt
+	overtakeFit     = 10.0 // log likelihood by which the challenger must lead
+	overtakeTime    = 3.0  // seconds; most fills are over by then
+	challengeTime   = 10.0 // seconds after which a challenger is no longer fresh
+	clickAfterClick = 4    // even gaps that make a new click, straight after another
+	clickTime       = 8.0  // seconds of them that do so after anything else
+)
+
+// challenge is the main listener's record since the challenger started.
+type challenge struct {
+	open  bool
+	fit   float64 // fading log likelihood, as in a hypothesis
+	doubt float64 // how far that has fallen short of poorFit
+}
+
+// overtaken passes the latest hit to the challenger while the leader is in doubt, and reports whether it has won.
+func (t *Tracker) overtaken(fit float64) bool {
+	main, rival, c := t.listener(), t.challenger(), &t.challenge
+	latest := main.past.back(0)
+	if !c.open {
+		if fit < 0 && main.age() > overtakeTime {
+			*c = challenge{open: true, doubt: poorFit - fit}
+			rival.forget()
+			rival.hear(latest.at, latest.sound)
+		}
+		return false
+	}
+	rival.hear(latest.at, latest.sound)
+	c.fit = c.fit*latest.keep + fit
+	c.doubt += poorFit - fit
+	if c.doubt < -recovery || rival.age() > challengeTime {
+		*c = challenge{}
+		return false
+	}
+	// Beating a leader that is merely lost is not enough: the challenger must fit well in its own right.
+	proven := rival.leader.fit-c.fit > overtakeFit && rival.leader.fit > overtakeFit/2
+	return proven && rival.age() >= overtakeTime && !rival.leader.agrees(&main.leader.clock, same)
+}
+
+// lastingDoubt is the doubt in the leader, once it has outlasted a fill.
+func (t *Tracker) lastingDoubt() float64 {
+	if !t.challenge.open || t.challenger().age() < overtakeTime {
+		return 0
+	}
+	return t.challenge.doubt
+}
+
+// evenRun is the latest run of equal gaps.
+type evenRun struct {
+	gaps       int
+	seconds    float64
+	afterClick bool // what came before was a plain click
+	wasClick   bool // the playing was one at the latest hit
+}
+
+// newClick reports whether a plain click has begun at another tempo, and then readies the challenger with it.
+// The likelihood cannot tell: a click at half the tempo fits the old beat perfectly.
+func (t *Tracker) newClick() bool {
+	const evenness, replayed = 0.1, 5
+	main, run := t.listener(), &t.run
+	gap := main.past.back(0).gap
+	if run.gaps == 0 || !near(run.seconds/float64(run.gaps), gap, evenness) {
+		*run = evenRun{afterClick: run.wasClick || run.afterClick && run.gaps == 1}
+	}
+	if gap == 0 {
+		return false
+	}
+	run.gaps++
+	run.seconds += gap
+	run.wasClick = main.past.total > replayed && main.clickness(&main.leader) > 0.5
+	if run.gaps < clickAfterClick || !run.afterClick && run.seconds < clickTime {
+		return false
+	}
+	period := (main.past.back(0).at - main.past.back(replayed-1).at) / (replayed - 1)
+	if near(period, main.leader.period, same.tempo) || period < shortestPeriod || period > longestPeriod || !main.past.soundAlike(run.gaps) {
+		return false
+	}
+	rival := t.challenger()
+	rival.forget()
+	for n := replayed - 1; n >= 0; n-- {
+		rival.hear(main.past.back(n).at, main.past.back(n).sound)
+	}
+	*run = evenRun{}
+	return true
+}

@@ -1,0 +1,123 @@
+package beat
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	strayRate  = 0.9  // hits a second that belong to no slot
+	recentHits = 10.0 // over which recentFit is taken
+	priorBeats = 3.0  // beats of listening that usualUse is worth
+)
+
+// usualUse is the chance of a hit in each slot, before anything is heard.
+var usualUse = [slots]float64{0.8, 0.008, 0.008, 0.2, 0.07, 0.008, 0.5, 0.008, 0.13, 0.2, 0.008, 0.008}
+
+var usualHits = floats.Sum(usualUse[:])
+
+// placing shares a hit between the slots on either side of it. What is left over is stray.
+type placing [2]struct {
+	slot  uint // counted from an even beat
+	share float64
+}
+
+// hypothesis is one reading of the music, a tempo and a phase, with the evidence for it.
+type hypothesis struct {
+	clock
+	tally
+	beats       float64 // fading count of beats
+	recentBeats float64 // the same with the short memory
+	hits        float64 // and of hits
+	placed      float64 // and of those that were not stray
+	fit         float64 // fading log likelihood of the hits, against hits at random times
+	latestFit   float64 // the latest hit's part of it
+	recentFit   float64 // and its mean over the last few hits
+	latest      placing
+	opening     float64 // 1 if the playing began on a beat, 0 if not or unknown
+	score       float64
+}
+
+// follow moves to a hit across the gap that a hit ends, and locks to it. The two differ when it goes back in time.
+// It returns how much likelier the hit was at this moment than at any other.
+func (h *hypothesis) follow(to, across *hit) float64 {
+	seconds, keep, beats := across.gap, across.keep, across.gap/h.period
+	if to != across {
+		seconds = -seconds
+	}
+	h.run(seconds)
+	h.fade(across)
+	h.beats = h.beats*keep + beats
+	h.recentBeats = h.recentBeats*across.keepRecent + beats
+	h.hits = h.hits*keep + 1
+	h.placed *= keep
+
+	variance := h.phaseVar + to.variance
+	perSpread, perBeat, perUnit := 1/math.Sqrt(variance), 1/(h.beats+priorBeats), 1/h.unit
+	before := uint(h.position * slots)
+	rate, lateness := strayRate, 0.0
+	for i := range uint(len(h.latest)) {
+		slot := (before + i) % slots
+		late := (h.position - float64(before+i)*(1.0/slots)) * h.period
+		use := (h.use[slot]*perUnit + priorBeats*usualUse[slot]) * perBeat
+		slotRate := use * bell(late*perSpread) * perSpread * (1 / (math.Sqrt2 * math.SqrtPi))
+		if slotRate > 0 {
+			slotRate *= h.resemblance(before+i, &to.accent)
+		}
+		h.latest[i].slot, h.latest[i].share = before+i, slotRate
+		rate += slotRate
+		lateness += slotRate * late
+	}
+	meanRate := (h.placed+priorBeats*usualHits)*perBeat/h.period + strayRate
+	for i := range h.latest {
+		place := &h.latest[i]
+		place.share /= rate
+		h.use[place.slot%slots] += place.share * h.unit
+	}
+	if placedRate := rate - strayRate; placedRate > 1e-9 {
+		h.placed += placedRate / rate
+		h.correct(lateness/placedRate, variance, placedRate/rate)
+	}
+	return rate / meanRate
+}
+
+// hear takes in the next hit.
+func (h *hypothesis) hear(next *hit) {
+	for _, place := range h.latest {
+		h.countLength(place.slot, place.share*next.length)
+	}
+	likelihood := h.follow(next, next)
+	for _, place := range h.latest {
+		h.count(place.slot, place.share, &next.accent)
+	}
+	if next.gap > 0 {
+		h.latestFit = quickLog(likelihood)
+		h.fit = h.fit*next.keep + h.latestFit
+		h.recentFit += (h.latestFit - h.recentFit) / recentHits
+	}
+}
+
+// suppose starts a hypothesis with a beat on the latest hit. It follows the history back to its start and hears it
+// all from there, so that it can be compared with older hypotheses at once.
+func (h *hypothesis) suppose(period float64, past *history) {
+	h.start(0, period)
+	oldest := past.size() - 1
+	for n := range oldest {
+		h.follow(past.back(n+1), past.back(n))
+	}
+	h.start(h.position, h.period)
+	first := *past.back(oldest)
+	first.gap = 0
+	h.hear(&first)
+	if past.total <= historyHits {
+		h.opening = bell(h.offBeat() / (2 * timingSpread))
+	}
+	for n := oldest - 1; n >= 0; n-- {
+		h.hear(past.back(n))
+	}
+}
+
+func (h *hypothesis) start(position, period float64) {
+	*h = hypothesis{clock: newClock(position, period), tally: newTally()}
+}

@@ -1,0 +1,95 @@
+package beat
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	shortestPeriod = 0.225 // seconds; a margin around 240 a minute
+	longestPeriod  = 1.65  // and around 40
+	periodStep     = 1.01  // from one period that is tried to the next
+	proposals      = 6
+
+	lagStep = 0.01 // seconds
+	lagBins = 650
+)
+
+var (
+	lagMemory = 8.0  // seconds
+	lagWidth  = 0.02 // seconds over which a pair of hits is spread
+)
+
+// periodicity is a fading autocorrelation of the hits.
+type periodicity struct {
+	pairs  [lagBins]float32 // about the share of hits that had a hit so long before them
+	echoes [lagBins]float32 // the same, each pair counted by how well its accents agree
+	hits   float64          // fading count
+}
+
+func (p *periodicity) add(past *history) {
+	latest := past.back(0)
+	kept := p.hits * math.Exp(-latest.gap/lagMemory)
+	p.hits = kept + 1
+	keep := float32(kept / p.hits)
+	for bin := range lagBins {
+		p.pairs[bin] = p.pairs[bin]*keep + trace
+		p.echoes[bin] = p.echoes[bin]*keep + trace
+	}
+	for n := 1; n < past.size(); n++ {
+		earlier := past.back(n)
+		centre := (latest.at - earlier.at) / lagStep
+		if centre >= lagBins {
+			break
+		}
+		echo := floats.Dot(latest.accent[:], earlier.accent[:]) / soundParts
+		for bin := max(0, int(centre)-3); bin <= min(lagBins-1, int(centre)+4); bin++ {
+			weight := bell((float64(bin)-centre)*(lagStep/lagWidth)) / p.hits
+			p.pairs[bin] += float32(weight)
+			p.echoes[bin] += float32(weight * echo)
+		}
+	}
+}
+
+// at reads both sums at a lag in seconds.
+func (p *periodicity) at(lag float64) (pairs, echoes float32) {
+	bin := int(lag*(1/lagStep) + 0.5)
+	if bin >= lagBins {
+		return 0, 0
+	}
+	return p.pairs[bin], p.echoes[bin]
+}
+
+// recurrence is the two sums together, read between the bins.
+func (p *periodicity) recurrence(lag float64) float64 {
+	position := lag * (1 / lagStep)
+	bin := int(position)
+	if bin >= lagBins-1 {
+		return 0
+	}
+	below, above := float64(p.pairs[bin]+p.echoes[bin]), float64(p.pairs[bin+1]+p.echoes[bin+1])
+	return below + (above-below)*(position-float64(bin))
+}
+
+// propose returns the periods whose multiples recur most, best first. Unused places are 0.
+func (p *periodicity) propose() (periods [proposals]float64) {
+	var heights [proposals]float64
+	var before, peak float64
+	for period := shortestPeriod; period < longestPeriod; period *= periodStep {
+		height := p.recurrence(period) + p.recurrence(2*period) + p.recurrence(3*period)/2 + p.recurrence(4*period)
+		height /= period/easyPeriod + easyPeriod/period
+		if peak > before && peak >= height && peak > 1e-3 {
+			offset := (height - before) / (2 * (2*peak - before - height)) // top of the parabola, in steps
+			found, foundHeight := period/periodStep*(1+(periodStep-1)*offset), peak
+			for i := range heights {
+				if foundHeight > heights[i] {
+					foundHeight, heights[i] = heights[i], foundHeight
+					found, periods[i] = periods[i], found
+				}
+			}
+		}
+		before, peak = peak, height
+	}
+	return periods
+}
