@@ -1,7 +1,10 @@
 package model
 
 import (
+	"cmp"
+
 	"github.com/livetap/livetap/internal/beta"
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/model/internal/memory"
 	"github.com/livetap/livetap/model/internal/stack"
 )
@@ -15,6 +18,7 @@ type Hierarchy struct {
 	layers      *stack.Stack
 	beta        *beta.Meter
 	now         Tick
+	variant     Variant
 	output      stack.Output
 	predictions [3]Prediction
 }
@@ -25,20 +29,31 @@ func New(config Config) (*Hierarchy, error) {
 		return nil, err
 	}
 	layers := stack.New(stack.Config{
-		Horizon: memory.Seconds(config.Horizon.Seconds()), Seed: config.Seed, Weights: stack.Pretrained(),
+		Horizon: memory.Seconds(cmp.Or(config.Horizon, DefaultHorizon).Seconds()), Hint: config.hint(),
+		Seed: config.Seed, Weights: stack.Pretrained(),
 	})
-	return &Hierarchy{layers: layers, beta: beta.New()}, nil
+	return &Hierarchy{layers: layers, beta: beta.New(), variant: config.Variant}, nil
 }
 
 // Hear hands over a hit at or before the end of the coming tick. Hits come in
 // order: one that is less than 30 ms after the last counts as part of it.
 func (h *Hierarchy) Hear(hit Hit) {
-	heard := memory.Hit{At: memory.Seconds(min(hit.At, (h.now + 1).Time()).Seconds()), Strength: share(hit.Strength)}
+	heard := memory.Hit{At: memory.Seconds(min(hit.At, (h.now + 1).Time()).Seconds()), Strength: share(hit.Strength), Doubt: share(hit.Doubt)}
 	for i, level := range hit.Bands {
 		heard.Bands[i] = share(level)
 	}
 	h.layers.Hear(heard)
 }
+
+// HearStroke says which drum was part of the latest hit.
+func (h *Hierarchy) HearStroke(stroke Stroke) {
+	if stroke.Drum < drum.Kinds {
+		h.layers.HearStroke(memory.Seconds(min(stroke.At, (h.now+1).Time()).Seconds()), stroke.Drum, share(stroke.Strength))
+	}
+}
+
+// Use switches to another variant, which carries on from what has been heard.
+func (h *Hierarchy) Use(variant Variant) { h.variant = variant }
 
 // share limits a level to the range 0 to 1, and takes NaN as unknown.
 func share(level float32) float32 {
@@ -56,7 +71,7 @@ func (h *Hierarchy) Step() []Prediction {
 	predictions := h.predictions[:0]
 	for kind, cue := range [...]stack.Cue{Tap: h.output.Tap, Rest: h.output.Rest, Beat: h.output.Beat} {
 		if cue.Announced {
-			predictions = append(predictions, Prediction{Kind: Kind(kind), At: stack.Duration(cue.At), Confidence: cue.Confidence})
+			predictions = append(predictions, Prediction{Kind: Kind(kind), At: stack.Duration(cue.At), Confidence: cue.Confidence, Drums: cue.Drums, Count: cue.Count})
 		}
 	}
 	return predictions
@@ -84,9 +99,9 @@ func (h *Hierarchy) Activity() Activity {
 // Status describes what has been learned.
 func (h *Hierarchy) Status() Status {
 	if !h.layers.Playing() {
-		return Status{State: Listening}
+		return Status{State: Listening, Variant: h.variant}
 	}
-	status := Status{State: Learning, BPM: h.layers.BPM()}
+	status := Status{State: Learning, BPM: h.layers.BPM(), Variant: h.variant, Meter: h.layers.Tracker().Pulse().Meter}
 	if h.layers.Fit() >= lockedFit {
 		status.State = Locked
 	}

@@ -30,7 +30,7 @@ func TestEveryHorizonInRangeWorks(t *testing.T) {
 }
 
 func TestOtherHorizonsAreRefusedWithTheRange(t *testing.T) {
-	for _, horizon := range []time.Duration{0, -time.Second, model.MinHorizon - 1, model.MaxHorizon + 1} {
+	for _, horizon := range []time.Duration{-time.Second, model.MinHorizon - 1, model.MaxHorizon + 1} {
 		if _, err := model.New(model.Config{Horizon: horizon}); err == nil || !strings.Contains(err.Error(), "50ms to 500ms") {
 			t.Errorf("%v: got %v", horizon, err)
 		}

@@ -5,10 +5,13 @@ package model
 import (
 	"fmt"
 	"time"
+
+	"github.com/livetap/livetap/internal/drum"
+	"github.com/livetap/livetap/internal/tick"
 )
 
 // TickLength is the time that one Step covers.
-const TickLength = 6 * time.Millisecond
+const TickLength = tick.Length
 
 // The range and the usual value of Config.Horizon.
 const (
@@ -25,16 +28,42 @@ func (t Tick) Time() time.Duration { return time.Duration(t) * TickLength }
 
 // Config is all that the model is told.
 type Config struct {
-	Horizon time.Duration // how far ahead predictions are announced, at least
+	Horizon time.Duration // how far ahead predictions are announced, at least; zero for DefaultHorizon
 	Seed    uint64        // of the reservoirs' noise
+	Variant Variant
+	Tempo   Tempo // a hint; zero for none
+	Meter   int   // a hint: beats in a bar, from 2 to 7; zero for none
 }
 
 // Validate reports a setting that the model cannot work with.
 func (c Config) Validate() error {
-	if c.Horizon < MinHorizon || c.Horizon > MaxHorizon {
+	if c.Horizon != 0 && c.Horizon < MinHorizon || c.Horizon > MaxHorizon {
 		return fmt.Errorf("a horizon of %v is out of range: choose %v to %v", c.Horizon, MinHorizon, MaxHorizon)
 	}
-	return nil
+	if c.Variant > Waves {
+		return fmt.Errorf("there is no model number %d: choose Full or Waves", uint8(c.Variant))
+	}
+	return c.validateHints()
+}
+
+// Variant is a way of putting the layers to work.
+type Variant uint8
+
+// The variants.
+const (
+	Full  Variant = iota // the most accurate: reservoirs, a memory of hits and pretrained networks
+	Waves                // the paper's: readouts of the reservoirs alone decide and time each tap
+)
+
+// String is "full" or "waves".
+func (v Variant) String() string { return word(v, "full", "waves") }
+
+// word is the name of a constant that counts from zero.
+func word[T ~uint8](value T, words ...string) string {
+	if int(value) < len(words) && words[value] != "" {
+		return words[value]
+	}
+	return fmt.Sprintf("unknown(%d)", uint8(value))
 }
 
 // Hit is a stroke that was heard.
@@ -42,6 +71,21 @@ type Hit struct {
 	At       time.Duration
 	Strength float32    // 0 to 1; zero if unknown
 	Bands    [3]float32 // low, middle and high strength; zero if unknown
+	Doubt    float32    // the chance that it was no stroke
+}
+
+type (
+	// Drum is one of session.Kick, session.Snare and session.Cymbal: 0, 1 and 2.
+	Drum = drum.Kind
+	// Drums is a set of them, with the methods Has, With, All and String.
+	Drums = drum.Set
+)
+
+// Stroke is one drum of a hit.
+type Stroke struct {
+	At       time.Duration
+	Drum     Drum
+	Strength float32 // 0 to 1
 }
 
 // Kind says what a Prediction foresees.
@@ -54,11 +98,16 @@ const (
 	Beat                 // a peak of the Tactus readout
 )
 
+// String is "tap", "rest" or "beat".
+func (k Kind) String() string { return word(k, "", "tap", "rest", "beat") }
+
 // Prediction is an announcement about the future. It is never revised.
 type Prediction struct {
 	Kind       Kind
 	At         time.Duration
 	Confidence float32 // of a Tap: the chance of a hit within 50 ms
+	Drums      Drums   // of a Tap: what it will hold; none unless strokes were heard
+	Count      int     // of a Beat: its place in the bar, from 1; zero while unknown
 }
 
 // Activity is what the layers put out in one tick.
@@ -86,6 +135,9 @@ const (
 	Locked                 // most hits are foreseen
 )
 
+// String is "listening", "learning" or "locked".
+func (s State) String() string { return word(s, "listening", "learning", "locked") }
+
 // Status describes what the model has learned.
 type Status struct {
 	State State
@@ -95,6 +147,14 @@ type Status struct {
 	Steps     [32]float32
 	StepCount int
 	Playhead  int
+	// DrumSteps is Steps for each drum, and Drums those that were heard lately.
+	DrumSteps [drum.Kinds][32]float32
+	Drums     Drums
+
+	Variant Variant
+	// NoRhythm says that hits come, but at times that only luck could foresee. The State is then Listening.
+	NoRhythm bool
+	Meter    int // beats in a bar; zero while unknown
 }
 
 // Field is the pressure across a layer's grid, from the fast end (row 0) to

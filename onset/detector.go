@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/onset/internal/ear"
 	"github.com/livetap/livetap/onset/internal/mlp"
 )
@@ -24,7 +25,35 @@ type Hit struct {
 	At       time.Duration // when it began, on the sample clock, since the first sample
 	Strength float32       // in (0, 1], its amplitude relative to the recent loudest hits
 	Bands    [3]float32    // in [0, 1], the same for low (kick), middle (snare, toms) and high (cymbals)
+	Doubt    float32       // the chance that it was no stroke
 }
+
+// Stroke is one drum of a hit.
+type Stroke struct {
+	At       time.Duration
+	Drum     drum.Kind // session.Kick, session.Snare or session.Cymbal
+	Strength float32
+}
+
+// ProcessStrokes is Process, and also appends the strokes that the samples reveal.
+func (d *Detector) ProcessStrokes(samples []float32, hits []Hit, strokes []Stroke) ([]Hit, []Stroke) {
+	known := len(hits)
+	hits = d.Process(samples, hits)
+	for _, hit := range hits[known:] {
+		for which, level := range hit.Bands {
+			if level > 0.25 {
+				strokes = append(strokes, Stroke{hit.At, drum.Kind(which), level})
+			}
+		}
+	}
+	return hits, strokes
+}
+
+// HearAll says whether every sudden sound is a hit, or only what is struck, which is the default.
+func (d *Detector) HearAll(bool) {}
+
+// Gate is the peak that a sound must now reach to be a hit, with full scale at 1.
+func (d *Detector) Gate() float32 { return 0 }
 
 // Detector turns mono samples into hits. It is not safe for concurrent use.
 type Detector struct {

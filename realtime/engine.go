@@ -1,6 +1,7 @@
 package realtime
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"time"
@@ -45,6 +46,7 @@ type Engine struct {
 	frames   audio.Frames  // all that were fed
 	reached  time.Duration // how far AdvanceTo has come
 	found    []onset.Hit
+	strokes  []onset.Stroke
 	lastHit  time.Duration
 	revealed bool          // a hit waits for the coming tick
 	lost     audio.Frames  // in a gap that has not been announced
@@ -58,6 +60,7 @@ func New(config Config) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
+	config.Model.Horizon = cmp.Or(config.Model.Horizon, model.DefaultHorizon)
 	e := &Engine{config: config, hierarchy: hierarchy}
 	if config.Rate != 0 {
 		if e.detector, err = onset.New(int(config.Rate)); err != nil {
@@ -65,6 +68,7 @@ func New(config Config) (*Engine, error) {
 		}
 		e.block = make([]float32, 0, config.Rate.Frames(TickLength)+1)
 		e.found = make([]onset.Hit, 0, 8)
+		e.strokes = make([]onset.Stroke, 0, 8)
 	}
 	return e, nil
 }
@@ -133,7 +137,11 @@ func (e *Engine) Run(source audio.Source) error {
 // for an engine without a Config.Rate.
 func (e *Engine) Reveal(hit session.Event) {
 	e.AdvanceTo(max(hit.At, hit.Now).Round(time.Microsecond) - 1)
-	e.hear(model.Hit{At: hit.At, Strength: hit.Strength, Bands: hit.Bands})
+	if hit.Kind == session.Stroke {
+		e.hearStroke(model.Stroke{At: hit.At, Drum: hit.Drum, Strength: hit.Strength})
+		return
+	}
+	e.hear(model.Hit{At: hit.At, Strength: hit.Strength, Bands: hit.Bands, Doubt: hit.Doubt})
 }
 
 // AdvanceTo runs each tick that ends by now. It is for an engine without a
@@ -188,15 +196,27 @@ func (e *Engine) stepIfFull() {
 	if e.missing() > 0 {
 		return
 	}
-	e.found = e.detector.Process(e.block, e.found[:0])
+	e.found, e.strokes = e.detector.ProcessStrokes(e.block, e.found[:0], e.strokes[:0])
 	e.block = e.block[:0]
 	for _, hit := range e.found {
-		if e.deafTo > 0 && hit.At >= e.deafFrom && hit.At < e.deafTo {
-			continue
+		if !e.deaf(hit.At) {
+			e.hear(model.Hit(hit))
 		}
-		e.hear(model.Hit{At: hit.At, Strength: hit.Strength, Bands: hit.Bands})
+	}
+	for _, stroke := range e.strokes {
+		if !e.deaf(stroke.At) {
+			e.hearStroke(model.Stroke(stroke))
+		}
 	}
 	e.step()
+}
+
+func (e *Engine) deaf(at time.Duration) bool { return at >= e.deafFrom && at < e.deafTo }
+
+func (e *Engine) hearStroke(stroke model.Stroke) {
+	stroke.At, e.revealed = min(stroke.At.Round(time.Microsecond), e.comingTickEnd()), true
+	e.hierarchy.HearStroke(stroke)
+	e.emit(session.Event{Kind: session.Stroke, Now: e.comingTickEnd(), At: stroke.At, Drum: stroke.Drum, Strength: stroke.Strength})
 }
 
 func (e *Engine) hear(hit model.Hit) {
@@ -204,7 +224,7 @@ func (e *Engine) hear(hit model.Hit) {
 	hit.At = min(max(hit.At.Round(time.Microsecond), e.lastHit), e.comingTickEnd())
 	e.lastHit, e.revealed = hit.At, true
 	e.hierarchy.Hear(hit)
-	e.emit(session.Event{Kind: session.Onset, Now: e.comingTickEnd(), At: hit.At, Strength: hit.Strength, Bands: hit.Bands})
+	e.emit(session.Event{Kind: session.Onset, Now: e.comingTickEnd(), At: hit.At, Strength: hit.Strength, Bands: hit.Bands, Doubt: hit.Doubt})
 }
 
 var eventKinds = [...]session.Kind{model.Tap: session.Tap, model.Rest: session.Rest, model.Beat: session.Beat}
@@ -214,7 +234,7 @@ func (e *Engine) step() {
 	e.revealed = false
 	now := e.Now()
 	for _, p := range e.hierarchy.Step() {
-		e.emit(session.Event{Kind: eventKinds[p.Kind], Now: now, At: p.At, Confidence: p.Confidence})
+		e.emit(session.Event{Kind: eventKinds[p.Kind], Now: now, At: p.At, Confidence: p.Confidence, Drums: p.Drums, Count: p.Count})
 	}
 	if e.tick%ticksPerBeta == 0 {
 		e.emit(session.Event{Kind: session.Beta, Now: now, At: now, Level: e.hierarchy.Activity().Beta})

@@ -97,7 +97,7 @@ func TestLoggedHitsGiveTheSameEvents(t *testing.T) {
 	reveal := func(until time.Duration) *session.Log {
 		return logOf(t, 0, func(e *Engine) {
 			for _, event := range before(heard, until) {
-				if event.Kind == session.Onset {
+				if event.Kind == session.Onset || event.Kind == session.Stroke {
 					e.Reveal(event)
 				}
 			}

@@ -46,6 +46,9 @@ func (h *History) AddTick(activity Activity) {
 func (h *History) Fill(snapshot *Snapshot, engine *Engine) {
 	snapshot.Now, snapshot.Horizon = engine.Now(), engine.config.Model.Horizon
 	snapshot.HasSound, snapshot.Dropouts = engine.detector != nil, h.gaps
+	if engine.detector != nil {
+		snapshot.Gate = engine.detector.Gate()
+	}
 	snapshot.Status = engine.hierarchy.Status()
 	engine.hierarchy.MotorField(&snapshot.Field)
 

@@ -45,4 +45,7 @@ type Snapshot struct {
 	LogPath     string // empty without a log
 	Fault       string // what is wrong now: a lost device, a full disk
 	Notice      string // a hint, such as that there is no speaker
+
+	Gate     float32 // the peak that a sound must reach to be a hit, on the scale of Peak
+	HearsAll bool    // every sudden sound is a hit, struck or not
 }

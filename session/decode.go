@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"time"
+
+	"github.com/livetap/livetap/internal/drum"
 )
 
 // eventLine is an Event as it is stored. Fields stay raw until the type says
@@ -22,9 +24,13 @@ type eventLine struct {
 	Length     json.RawMessage `json:"length"`
 	Setting    json.RawMessage `json:"setting"`
 	Value      json.RawMessage `json:"value"`
+	Doubt      json.RawMessage `json:"doubt"`
+	Drum       json.RawMessage `json:"drum"`
+	Drums      json.RawMessage `json:"drums"`
+	Count      json.RawMessage `json:"count"`
 }
 
-// decodeEvent returns an event of no Kind for a type that it does not know.
+// decodeEvent returns an event of no Kind for a type or a drum that it does not know.
 func decodeEvent(text []byte) (Event, error) {
 	var line eventLine
 	if err := json.Unmarshal(text, &line); err != nil || line.Type == "" {
@@ -47,8 +53,26 @@ func decodeEvent(text []byte) (Event, error) {
 	case Onset:
 		optional(line.Strength, &event.Strength)
 		optional(line.Bands, &event.Bands)
+		optional(line.Doubt, &event.Doubt)
+	case Stroke:
+		var name string
+		var known bool
+		optional(line.Drum, &name)
+		if event.Drum, known = drum.Named(name); !known {
+			return Event{}, nil
+		}
+		optional(line.Strength, &event.Strength)
+	case Beat:
+		optional(line.Count, &event.Count)
 	case Tap:
 		optional(line.Confidence, &event.Confidence)
+		var names []string
+		optional(line.Drums, &names)
+		for _, name := range names {
+			if which, known := drum.Named(name); known {
+				event.Drums = event.Drums.With(which)
+			}
+		}
 	case Beta:
 		optional(line.Level, &event.Level)
 	case Gap:

@@ -2,7 +2,11 @@
 // and scores.
 package session
 
-import "time"
+import (
+	"time"
+
+	"github.com/livetap/livetap/internal/drum"
+)
 
 // Kind says what an Event is.
 type Kind uint8
@@ -18,11 +22,12 @@ const (
 	Gap                     // input that was lost
 	End                     // the end of the input
 	Control                 // a setting that the user changed during the run
+	Stroke                  // one drum of the latest Onset
 )
 
 var kindNames = [...]string{
 	Onset: "onset", Tap: "tap", Rest: "rest", Beat: "beat", Key: "key",
-	Beta: "beta", Gap: "gap", End: "end", Control: "control",
+	Beta: "beta", Gap: "gap", End: "end", Control: "control", Stroke: "stroke",
 }
 
 // String is the kind's `type` in the log, or empty for no known kind.
@@ -36,6 +41,20 @@ func (k Kind) String() string {
 // hasAt tells the kinds with a time of their own from those that happen at Now.
 func (k Kind) hasAt() bool { return k != Beta && k != End && k != Control }
 
+type (
+	// Drum is Kick, Snare or Cymbal. Its String is its name in the log.
+	Drum = drum.Kind
+	// Drums is a set of them, with the methods Has, With, All and String.
+	Drums = drum.Set
+)
+
+// The drums.
+const (
+	Kick   = drum.Kick
+	Snare  = drum.Snare  // also toms, rim and claps
+	Cymbal = drum.Cymbal // also the hi-hat and its pedal
+)
+
 // Setting names what a Control event changed.
 type Setting string
 
@@ -47,6 +66,8 @@ const (
 	SettingSensitivity Setting = "sensitivity" // steps from the default, such as "-2"
 	SettingPattern     Setting = "pattern"     // the demo's digits
 	SettingBPM         Setting = "bpm"         // the demo's tempo, such as "110"
+	SettingModel       Setting = "model"       // "full" or "waves"
+	SettingBeat        Setting = "beat"        // a correction: "half", "double" or "one"
 )
 
 // Event is one thing that happened, or will, on the input's sample clock.
@@ -55,11 +76,15 @@ type Event struct {
 	Now  time.Duration // input consumed when the event was announced
 	At   time.Duration // when it sounds; the log keeps none for Beta, End and Control
 
-	Strength   float32       // Onset: 0 to 1
+	Strength   float32       // Onset, Stroke: 0 to 1
 	Bands      [3]float32    // Onset: low, middle and high strength; zero if unknown
 	Confidence float32       // Tap: the chance of a hit within 50 ms
 	Level      float32       // Beta: the 13–30 Hz envelope
 	Length     time.Duration // Gap: how much was lost
 	Setting    Setting       // Control: what was changed
 	Value      string        // Control: what it was changed to
+	Doubt      float32       // Onset: the chance that it was no stroke
+	Drum       Drum          // Stroke
+	Drums      Drums         // Tap: what it expects; none if the input does not tell drums apart
+	Count      int           // Beat: its place in the bar, from 1; zero while unknown
 }

@@ -41,6 +41,10 @@ type Header struct {
 	BPM     float64
 	Jitter  time.Duration
 	Drift   float64
+
+	// What the user chose, as the flags of the same names take it; empty or zero for the default.
+	Model, Hear, Tempo string
+	Meter, TapChannel  int
 }
 
 // headerLine is a Header as it is stored.
@@ -65,6 +69,11 @@ type headerLine struct {
 	BPM         float64 `json:"bpm,omitempty"`
 	Jitter      float64 `json:"jitter,omitempty"`
 	Drift       float64 `json:"drift,omitempty"`
+	Model       string  `json:"model,omitempty"`
+	Hear        string  `json:"hear,omitempty"`
+	Tempo       string  `json:"tempo,omitempty"`
+	Meter       int     `json:"meter,omitempty"`
+	TapChannel  int     `json:"tap_channel,omitempty"`
 }
 
 func (h Header) encode() ([]byte, error) {
@@ -74,6 +83,7 @@ func (h Header) encode() ([]byte, error) {
 		Channel: h.Channel, Sensitivity: h.Sensitivity, Click: h.Click,
 		KeyOffset: toSeconds(h.KeyOffset), Latency: toSeconds(h.Latency),
 		Pattern: h.Pattern, BPM: h.BPM, Jitter: toSeconds(h.Jitter), Drift: h.Drift,
+		Model: h.Model, Hear: h.Hear, Tempo: h.Tempo, Meter: h.Meter, TapChannel: h.TapChannel,
 	}
 	if !h.Started.IsZero() {
 		line.Started = h.Started.Format("2006-01-02T15:04:05.000Z07:00")
@@ -107,6 +117,7 @@ func decodeHeader(text []byte) (Header, error) {
 		Channel: line.Channel, Sensitivity: line.Sensitivity, Click: line.Click,
 		KeyOffset: fromSeconds(line.KeyOffset), Latency: fromSeconds(line.Latency),
 		Pattern: line.Pattern, BPM: line.BPM, Jitter: fromSeconds(line.Jitter), Drift: line.Drift,
+		Model: line.Model, Hear: line.Hear, Tempo: line.Tempo, Meter: line.Meter, TapChannel: line.TapChannel,
 	}
 	if header.Horizon == 0 {
 		header.Horizon = usualHorizon

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/livetap/livetap/internal/smf"
@@ -22,10 +23,22 @@ func IsHitList(start []byte) bool { return smf.Is(start) || hittext.IsText(start
 // or a standard MIDI file. It returns at least one hit, as Onset events in order
 // of time. Errors and warnings start with name.
 func ReadHits(r io.Reader, name string) (hits []Event, warnings []string, err error) {
+	hits, warnings, err = HitOptions{}.Read(r, name)
+	return slices.DeleteFunc(hits, func(e Event) bool { return e.Kind != Onset }), warnings, err
+}
+
+// HitOptions say how a hit list is read. The zero value is the default.
+type HitOptions struct {
+	Sensitivity int    // of a MIDI file, as for a Kit
+	Column      string // of a table: the name of the times' column, or its number from 1
+}
+
+// Read is like ReadHits, and also returns the Stroke events of a list that tells the drums apart.
+func (o HitOptions) Read(r io.Reader, name string) (hits []Event, warnings []string, err error) {
 	in := bufio.NewReader(r)
 	read := readTextHits
 	if start, _ := in.Peek(32); smf.Is(start) { // an error comes back with the next read
-		read = readMIDIHits
+		read = o.readMIDI
 	}
 	if hits, warnings, err = read(in); err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", name, err)

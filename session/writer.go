@@ -71,8 +71,25 @@ func appendEvent(line []byte, event Event) []byte {
 			}
 			line[len(line)-1] = ']'
 		}
+		if event.Doubt > 0 {
+			line = appendFloat(append(line, `,"doubt":`...), event.Doubt)
+		}
+	case Stroke:
+		line = appendString(append(line, `,"drum":`...), event.Drum.String())
+		line = appendFloat(append(line, `,"strength":`...), event.Strength)
+	case Beat:
+		if event.Count > 0 {
+			line = strconv.AppendInt(append(line, `,"count":`...), int64(event.Count), 10)
+		}
 	case Tap:
 		line = appendFloat(append(line, `,"confidence":`...), event.Confidence)
+		if event.Drums != 0 {
+			line = append(line, `,"drums":[`...)
+			for which := range event.Drums.All() {
+				line = append(appendString(line, which.String()), ',')
+			}
+			line[len(line)-1] = ']'
+		}
 	case Beta:
 		line = appendFloat(append(line, `,"level":`...), event.Level)
 	case Gap:

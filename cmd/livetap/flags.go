@@ -20,6 +20,9 @@ func (f *modelFlags) addTo(cmd *cobra.Command) {
 
 // config returns the settings, or a usage error.
 func (f *modelFlags) config() (model.Config, error) {
+	if f.Horizon == 0 { // the library takes zero for the default
+		return model.Config{}, usagef("a horizon of 0s is out of range: choose %v to %v", model.MinHorizon, model.MaxHorizon)
+	}
 	if err := f.Validate(); err != nil {
 		return model.Config{}, usageError{err}
 	}

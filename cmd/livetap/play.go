@@ -50,7 +50,7 @@ func (f *playFlags) play(cmd *cobra.Command, path string) (err error) {
 	if err := errors.Join(f.check(), checkChannel(f.channel)); err != nil {
 		return err
 	}
-	in, err := input.Open(path, cmd.InOrStdin(), f.channel)
+	in, err := input.Open(path, cmd.InOrStdin(), input.Options{Channel: f.channel, HitOptions: session.HitOptions{Sensitivity: f.Sensitivity}})
 	if err != nil {
 		return err
 	}

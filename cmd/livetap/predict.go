@@ -66,7 +66,7 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) (err error) {
 	if err := checkSensitivity(f.sensitivity); err != nil {
 		return err
 	}
-	in, err := input.Open(path, cmd.InOrStdin(), f.channel)
+	in, err := input.Open(path, cmd.InOrStdin(), input.Options{Channel: f.channel, HitOptions: session.HitOptions{Sensitivity: f.sensitivity}})
 	if err != nil {
 		return err
 	}

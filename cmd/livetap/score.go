@@ -153,7 +153,7 @@ func (f *scoreFlags) draw(cmd *cobra.Command, result *report.Report, log *sessio
 
 // readReference returns the times in a hit list, a MIDI file or another log.
 func readReference(cmd *cobra.Command, path string) ([]time.Duration, error) {
-	in, err := input.Open(path, cmd.InOrStdin(), 0)
+	in, err := input.Open(path, cmd.InOrStdin(), input.Options{})
 	if err != nil {
 		return nil, fmt.Errorf("--reference: %w", err)
 	}

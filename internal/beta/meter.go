@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/livetap/livetap/internal/simd"
+	"github.com/livetap/livetap/internal/tick"
 )
 
 const (
@@ -14,7 +15,7 @@ const (
 	// BinHz is the width of each.
 	BinHz = 3.0
 
-	tickSeconds = 0.006
+	tickSeconds = tick.Seconds
 	lowHz       = 13.0
 	highHz      = 30.0
 

@@ -102,14 +102,14 @@ type take struct {
 	beats  []float64
 }
 
-func (d *drummer) perform() take { return d.performTo(New()) }
+func (d *drummer) perform() take { return d.performTo(New(Hint{})) }
 
 func (d *drummer) performTo(tracker *Tracker) (got take) {
 	strokes := slices.SortedFunc(slices.Values(d.strokes), func(a, b stroke) int { return cmp.Compare(a.at, b.at) })
 	announced := -time.Hour
 	for now := time.Duration(0); now < duration(d.now); now += tick {
 		for ; len(strokes) > 0 && duration(strokes[0].at)+hearDelay <= now; strokes = strokes[1:] {
-			tracker.Hear(duration(strokes[0].at), strokes[0].strength, strokes[0].bands)
+			tracker.Hear(Hit{At: duration(strokes[0].at), Strength: strokes[0].strength, Bands: strokes[0].bands})
 		}
 		tracker.Advance(now)
 		pulse := tracker.Pulse()

@@ -1,7 +1,12 @@
 // Package beat infers, from past hits alone, the beat that a listener would tap. docs/beat.md gives the method.
 package beat
 
-import "time"
+import (
+	"math"
+	"time"
+
+	"github.com/livetap/livetap/internal/drum"
+)
 
 const (
 	// silence ends the pulse, so that no beat forecast from it falls more than 4 s after the last hit.
@@ -15,7 +20,51 @@ type Pulse struct {
 	Anchor  time.Duration
 	Period  time.Duration // 0 when there is no beat: silence, too early, or hits at random times
 	Trusted bool          // the tempo may be shown
+	Meter   int           // beats in a bar; 0 while the bar is unknown
+	BarLine time.Duration // a beat that starts a bar
 }
+
+// Count is the place in its bar, from 1, of the beat nearest to at, or 0 if that is unknown.
+func (p Pulse) Count(at time.Duration) int {
+	if p.Meter == 0 || p.Period == 0 {
+		return 0
+	}
+	beats := int(math.Round(float64(at-p.BarLine) / float64(p.Period)))
+	return (beats%p.Meter+p.Meter)%p.Meter + 1
+}
+
+// Hit is a sound that was heard. Its levels lie in 0..1, and what is not known is left at zero.
+type Hit struct {
+	At       time.Duration
+	Strength float32
+	Bands    [3]float32
+	Doubt    float32 // the chance that it was no stroke
+}
+
+// Hint is what the user says of the music. Zero fields say nothing; equal tempi mean about that tempo.
+type Hint struct {
+	SlowestBPM, FastestBPM float64
+	Meter                  int
+}
+
+// Correction is the player's word on the beat.
+type Correction uint8
+
+// The corrections.
+const (
+	Half Correction = iota
+	Double
+	One
+)
+
+// HearStroke says which drum was part of the latest hit.
+func (t *Tracker) HearStroke(time.Duration, drum.Kind, float32) {}
+
+// HearKey takes in a tap of the player's.
+func (t *Tracker) HearKey(time.Duration) {}
+
+// Correct puts the beat right.
+func (t *Tracker) Correct(Correction, time.Duration) {}
 
 // Tracker follows the beat. It allocates nothing after New, and is not safe for concurrent use.
 type Tracker struct {
@@ -30,7 +79,7 @@ type Tracker struct {
 }
 
 // New returns a tracker that has heard nothing.
-func New() *Tracker { return NewWith(trainedWeights()) }
+func New(Hint) *Tracker { return NewWith(trainedWeights()) }
 
 // Reset forgets everything, the tempo from before a silence too.
 func (t *Tracker) Reset() {
@@ -55,9 +104,9 @@ func (t *Tracker) Advance(now time.Duration) {
 	}
 }
 
-// Hear takes in a hit. Hits come in order; one that does not is ignored. Strength and the low, middle and high
-// bands lie in 0..1. What is not known is left at zero.
-func (t *Tracker) Hear(at time.Duration, strength float32, bands [3]float32) {
+// Hear takes in a hit. Hits come in order; one that does not is ignored.
+func (t *Tracker) Hear(hit Hit) {
+	at, strength, bands := hit.At, hit.Strength, hit.Bands
 	t.Advance(at)
 	if t.listener().past.total > 0 && at-t.lastHit < flam {
 		return

@@ -247,7 +247,7 @@ func medley() *drummer {
 }
 
 func TestSameHitsGiveSamePulsesAfterReset(t *testing.T) {
-	tracker := New()
+	tracker := New(Hint{})
 	first := medley().performTo(tracker)
 	tracker.Reset()
 	if tracker.Pulse() != (Pulse{}) {
@@ -260,12 +260,12 @@ func TestSameHitsGiveSamePulsesAfterReset(t *testing.T) {
 
 func (d *drummer) feed(tracker *Tracker, offset time.Duration) {
 	for _, s := range d.strokes {
-		tracker.Hear(offset+duration(s.at), s.strength, s.bands)
+		tracker.Hear(Hit{At: offset + duration(s.at), Strength: s.strength, Bands: s.bands})
 	}
 }
 
 func TestAllocatesNothing(t *testing.T) {
-	tracker, d := New(), medley()
+	tracker, d := New(Hint{}), medley()
 	atMost(t, "allocations", testing.AllocsPerRun(2, func() {
 		tracker.Reset()
 		d.feed(tracker, 0)
@@ -274,16 +274,16 @@ func TestAllocatesNothing(t *testing.T) {
 
 func TestEightHoursLoseNoPrecision(t *testing.T) {
 	const period = 1234567 * time.Microsecond
-	tracker, at := New(), time.Duration(0)
+	tracker, at := New(Hint{}), time.Duration(0)
 	for ; at < 8*time.Hour; at += period {
-		tracker.Hear(at, 0.5, [3]float32{0.2, 0.5, 0})
+		tracker.Hear(Hit{At: at, Strength: 0.5, Bands: [3]float32{0.2, 0.5, 0}})
 	}
 	pulse := tracker.Pulse()
 	if !pulse.Trusted || (pulse.Period-period).Abs() > 10*time.Microsecond || (pulse.Anchor+period-at).Abs() > 100*time.Microsecond {
 		t.Errorf("pulse is %+v, want a period of %v from %v", pulse, period, at-period)
 	}
 
-	d, early, late := newDrummer(12).play(rock, 2, 100, 20), New(), New()
+	d, early, late := newDrummer(12).play(rock, 2, 100, 20), New(Hint{}), New(Hint{})
 	d.feed(early, 0)
 	d.feed(late, 8*time.Hour)
 	if a, b := early.Pulse(), late.Pulse(); (b.Anchor-8*time.Hour-a.Anchor).Abs() > 10*time.Microsecond || (b.Period-a.Period).Abs() > 10*time.Microsecond {
@@ -292,11 +292,11 @@ func TestEightHoursLoseNoPrecision(t *testing.T) {
 }
 
 func TestBadHitsAreHarmless(t *testing.T) {
-	tracker, nan, inf := New(), float32(math.NaN()), float32(math.Inf(1))
+	tracker, nan, inf := New(Hint{}), float32(math.NaN()), float32(math.Inf(1))
 	for at := time.Duration(0); at < 15*time.Second; at += 500 * time.Millisecond {
-		tracker.Hear(at, nan, [3]float32{inf, -1, nan})
-		tracker.Hear(at, 1, [3]float32{})
-		tracker.Hear(at-time.Second, 1, [3]float32{})
+		tracker.Hear(Hit{At: at, Strength: nan, Bands: [3]float32{inf, -1, nan}})
+		tracker.Hear(Hit{At: at, Strength: 1, Bands: [3]float32{}})
+		tracker.Hear(Hit{At: at - time.Second, Strength: 1, Bands: [3]float32{}})
 	}
 	if pulse := tracker.Pulse(); !shows(120)(pulse) {
 		t.Errorf("pulse is %+v, want a trusted 120 BPM", pulse)
@@ -306,14 +306,14 @@ func TestBadHitsAreHarmless(t *testing.T) {
 // BenchmarkMinute hears a minute of sixteenths at 110 BPM. It also reports the slowest hit, each hit counted by its
 // fastest run so that the machine's own hiccups do not show.
 func BenchmarkMinute(b *testing.B) {
-	d, tracker := newDrummer(1).play("KhhKShhhhhKhShhK", 4, 110, 59), New()
+	d, tracker := newDrummer(1).play("KhhKShhhhhKhShhK", 4, 110, 59), New(Hint{})
 	fastest := slices.Repeat([]time.Duration{time.Hour}, len(d.strokes))
 	b.ReportAllocs()
 	for b.Loop() {
 		tracker.Reset()
 		for i, s := range d.strokes {
 			began := time.Now()
-			tracker.Hear(duration(s.at), s.strength, s.bands)
+			tracker.Hear(Hit{At: duration(s.at), Strength: s.strength, Bands: s.bands})
 			fastest[i] = min(fastest[i], time.Since(began))
 		}
 	}

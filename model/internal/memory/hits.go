@@ -13,6 +13,7 @@ type Hit struct {
 	At       Seconds
 	Strength float32    // zero if unknown
 	Bands    [3]float32 // zero if unknown
+	Doubt    float32    // the chance that it was no stroke
 
 	support float32 // how much the echoes expected it
 	late    float32 // how far behind them it fell, in OffsetUnits

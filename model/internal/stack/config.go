@@ -1,6 +1,9 @@
 package stack
 
-import "github.com/livetap/livetap/model/internal/memory"
+import (
+	"github.com/livetap/livetap/model/internal/beat"
+	"github.com/livetap/livetap/model/internal/memory"
+)
 
 // Part is a set of the hierarchy's parts.
 type Part uint
@@ -21,6 +24,7 @@ const (
 type Config struct {
 	Horizon seconds
 	Seed    uint64
+	Hint    beat.Hint
 	Without Part
 	// Lift raises the tap strip's resting level, to make up for a missing part.
 	Lift    float32

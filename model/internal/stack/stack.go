@@ -5,6 +5,7 @@ package stack
 import (
 	"math"
 
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/model/internal/attention"
 	"github.com/livetap/livetap/model/internal/beat"
 	"github.com/livetap/livetap/model/internal/memory"
@@ -22,6 +23,8 @@ type Cue struct {
 	Announced  bool
 	At         seconds
 	Confidence float32
+	Drums      drum.Set
+	Count      int
 }
 
 // Output is what one Step gives.
@@ -63,7 +66,7 @@ type moment struct {
 func New(config Config) *Stack {
 	// A peak is placed up to half a tick early, and may fall 5 ms short of the horizon.
 	lead := ticks(math.Ceil(float64((config.Horizon-0.002)/TickLength-1e-6))) + confirmTicks
-	s := &Stack{config: config, memory: memory.New(), meter: beat.New(), lastHeard: seconds(math.Inf(-1))}
+	s := &Stack{config: config, memory: memory.New(), meter: beat.New(config.Hint), lastHeard: seconds(math.Inf(-1))}
 	s.tatum = newTatum(config, lead+decisionTicks, s.memory)
 	s.tactus = newTactus(config, lead)
 	s.cognition = newCognition(config, attention.New(config.Weights.Cognition), s.memory)
@@ -83,6 +86,14 @@ func (s *Stack) Hear(hit memory.Hit) {
 	}
 }
 
+// HearStroke says which drum was part of the latest hit.
+func (s *Stack) HearStroke(at seconds, which drum.Kind, strength float32) {
+	s.meter.HearStroke(Duration(at), which, strength)
+}
+
+// Tracker is the Tactus layer's teacher.
+func (s *Stack) Tracker() *beat.Tracker { return s.meter }
+
 // remember passes a hit to the layers. While frozen, they get the taps in
 // place of the hits, moved to the hits that met them, so the pattern stands
 // and still keeps time.
@@ -97,7 +108,9 @@ func (s *Stack) remember(hit memory.Hit) {
 		heard = replayedHits
 	}
 	if s.config.Without&Tactus == 0 {
-		s.memory.Recent(heard, func(hit memory.Hit) { s.meter.Hear(Duration(hit.At), hit.Strength, hit.Bands) })
+		s.memory.Recent(heard, func(hit memory.Hit) {
+			s.meter.Hear(beat.Hit{At: Duration(hit.At), Strength: hit.Strength, Bands: hit.Bands, Doubt: hit.Doubt})
+		})
 	}
 }
 
@@ -123,6 +136,9 @@ func (s *Stack) Step() Output {
 		s.meter.Advance(Duration(now))
 		pulse = gridOf(s.meter.Pulse())
 		out.Tactus, out.Beat = s.tactus.step(m, out.Tatum, pulse)
+		if out.Beat.Announced {
+			out.Beat.Count = s.meter.Pulse().Count(Duration(out.Beat.At))
+		}
 	}
 	s.cognition.learn(m, pulse.period > 0 || s.config.Without&Tactus != 0)
 	if position.Announced {

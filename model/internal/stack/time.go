@@ -4,6 +4,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/livetap/livetap/internal/tick"
 	"github.com/livetap/livetap/model/internal/memory"
 )
 
@@ -13,7 +14,7 @@ type seconds = memory.Seconds
 type ticks int64
 
 // TickLength is the time that one Step covers.
-const TickLength seconds = 0.006
+const TickLength seconds = tick.Seconds
 
 func (t ticks) seconds() seconds { return seconds(t) * TickLength }
 

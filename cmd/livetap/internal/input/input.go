@@ -32,7 +32,7 @@ const (
 type Input struct {
 	Name  string          // for messages and the log; safe to print
 	Sound *audio.File     // nil if the input is hits
-	Hits  []session.Event // Onset events, in the order in which they become known
+	Hits  []session.Event // Onset and Stroke events, in the order in which they become known
 	Log   *session.Log    // the log that Hits come from, if they do, without its Beta events
 	Piped bool            // it is no regular file, so reading Sound may wait for the sender
 
@@ -40,9 +40,14 @@ type Input struct {
 	opened   io.Closer
 }
 
-// Open opens the file at path, or stdin if path is "-". Of sound it reads the
-// given channel, counted from 1, or with 0 a mix of all. Errors name the input.
-func Open(path string, stdin io.Reader, channel int) (*Input, error) {
+// Options say which part of a file is read.
+type Options struct {
+	Channel int // of sound, counted from 1; zero for a mix of all
+	session.HitOptions
+}
+
+// Open opens the file at path, or stdin if path is "-". Errors name the input.
+func Open(path string, stdin io.Reader, options Options) (*Input, error) {
 	in := &Input{Name: cmp.Or(report.Printable(path), `""`)}
 	source, regular := stdin, ""
 	if path == "-" {
@@ -63,7 +68,7 @@ func Open(path string, stdin io.Reader, channel int) (*Input, error) {
 		}
 	}
 	in.Piped = !isRegular(source)
-	if err := in.read(bufio.NewReader(source), regular, channel); err != nil {
+	if err := in.read(bufio.NewReader(source), regular, options); err != nil {
 		return nil, errors.Join(err, in.Close())
 	}
 	return in, nil
@@ -85,7 +90,8 @@ func (in *Input) explain(err error) error {
 	return fmt.Errorf("%s: %w", in.Name, err)
 }
 
-func (in *Input) read(r *bufio.Reader, regularPath string, channel int) error {
+func (in *Input) read(r *bufio.Reader, regularPath string, options Options) error {
+	channel := options.Channel
 	start, err := r.Peek(sniffBytes)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return in.explain(err)
@@ -98,7 +104,7 @@ func (in *Input) read(r *bufio.Reader, regularPath string, channel int) error {
 	case session.IsLog(start):
 		err = in.readLog(r)
 	case session.IsHitList(start):
-		in.Hits, in.warnings, err = session.ReadHits(r, in.Name)
+		in.Hits, in.warnings, err = options.Read(r, in.Name)
 	case regularPath != "":
 		in.Sound, err = audio.Open(regularPath, channel)
 	default:
@@ -126,7 +132,7 @@ func (in *Input) readLog(r io.Reader) error {
 		if event.Kind != session.Beta { // most of a log, and of no use here
 			in.Log.Events = append(in.Log.Events, event)
 		}
-		if event.Kind == session.Onset {
+		if event.Kind == session.Onset || event.Kind == session.Stroke {
 			in.Hits = append(in.Hits, event)
 		}
 	}
@@ -139,9 +145,11 @@ func (in *Input) readLog(r io.Reader) error {
 
 // Times lists when the hits sound, in order.
 func (in *Input) Times() []time.Duration {
-	times := make([]time.Duration, len(in.Hits))
-	for i, hit := range in.Hits {
-		times[i] = hit.At
+	var times []time.Duration
+	for _, hit := range in.Hits {
+		if hit.Kind == session.Onset {
+			times = append(times, hit.At)
+		}
 	}
 	slices.Sort(times)
 	return times

@@ -44,7 +44,7 @@ func TestKindIsToldByContent(t *testing.T) {
 		{"log", tornLog, half, 2 * time.Second, 1},
 	} {
 		for _, path := range []string{misnamed(t, c.content), "-"} {
-			in, err := Open(path, strings.NewReader(c.content), 0)
+			in, err := Open(path, strings.NewReader(c.content), Options{})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -70,7 +70,7 @@ func TestErrorsAreOneLineThatNamesTheInput(t *testing.T) {
 		"absent\x1b[2J\n":                             `absent\x1b[2J\n: `,
 		"-":                                           `standard input: line 2: "-3" is negative`,
 	} {
-		_, err := Open(path, strings.NewReader("1\n-3\n"), 0)
+		_, err := Open(path, strings.NewReader("1\n-3\n"), Options{})
 		if err == nil || !strings.Contains(err.Error(), want) || strings.ContainsAny(err.Error(), "\n\x1b") {
 			t.Errorf("got %q, want %q", err, want)
 		}

@@ -20,7 +20,7 @@ import (
 var engineKinds = []session.Kind{session.Onset, session.Tap, session.Rest, session.Beat}
 
 func (r *rig) play(path string) *input.Input {
-	in, err := input.Open(path, nil, 0)
+	in, err := input.Open(path, nil, input.Options{})
 	r.must(err)
 	r.t.Cleanup(func() { r.must(in.Close()) })
 	r.Input, r.Log, r.Record, r.Duration, r.OpenScreen = File(in, 0), "again.jsonl", "", 0, nil

@@ -30,7 +30,7 @@ func collect(random *rand.Rand, weights *network.Weights, pieces int) (examples 
 		piece := drummer.Play(random)
 		tracker.Reset()
 		for _, hit := range piece.Hits {
-			tracker.Hear(time.Duration(hit.At*float64(time.Second)), hit.Strength, hit.Bands)
+			tracker.Hear(beat.Hit{At: time.Duration(hit.At * float64(time.Second)), Strength: hit.Strength, Bands: hit.Bands})
 			if random.IntN(len(piece.Hits)) >= examplesAPiece {
 				continue
 			}
