@@ -19,7 +19,7 @@ test:
 lint:
 	@sh scripts/with-portaudio sh scripts/lint
 
-# The figures of docs/performance.md. For example: make bench TRACK=drums.wav ONLY='Predict|Tick'
+# The figures of docs/methods/performance.md. For example: make bench TRACK=drums.wav ONLY='Predict|Tick'
 ONLY = .
 bench:
 	@$(GO) test -C cmd/livetap/internal/bench -run '^$$' -bench '$(ONLY)' -benchtime 1x -timeout 1h \

@@ -40,7 +40,7 @@ the live model is built from: seven patterns at three tempi, readouts calibrated
 on the written pattern for 24 s, then frozen and scored for 36 s.
 
 Where a setting of the paper does not work, above all its damping kp, the study
-uses another. docs/study.md gives the measurements; --kp 1e-4 shows the effect.`,
+uses another. docs/methods/study.md gives the measurements; --kp 1e-4 shows the effect.`,
 		Example: `  livetap study                                the paper's 21 conditions
   livetap study --out results                  also a CSV file and the figures
   livetap study --pattern x..x..x. --bpm 90,120 --seeds 10

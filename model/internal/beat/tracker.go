@@ -1,4 +1,4 @@
-// Package beat infers, from past hits alone, the beat that a listener would tap. docs/beat.md gives the method.
+// Package beat infers, from past hits alone, the beat that a listener would tap. docs/methods/beat.md gives the method.
 package beat
 
 import (

@@ -1,5 +1,5 @@
 // Package bench measures the whole program, for the figures in
-// docs/performance.md. It needs Linux, and "make bench" runs it.
+// docs/methods/performance.md. It needs Linux, and "make bench" runs it.
 //
 // Each benchmark is one experiment of a fixed size, whatever b.N is. The
 // figures come as a table at the end.

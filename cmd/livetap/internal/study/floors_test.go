@@ -9,7 +9,7 @@ import (
 	"github.com/livetap/livetap/internal/layer"
 )
 
-var departures = flag.Bool("departures", false, "measure the settings that docs/study.md gives up")
+var departures = flag.Bool("departures", false, "measure the settings that docs/methods/study.md gives up")
 
 func paperPlan(seeds int) Plan {
 	return Plan{Patterns: PaperPatterns(), Tempi: PaperTempi(), FirstSeed: 1, Seeds: seeds}
@@ -66,7 +66,7 @@ func TestThePapersConditionsMeetTheFloors(t *testing.T) {
 	}
 }
 
-// TestDepartures prints the table of docs/study.md: each row puts back a
+// TestDepartures prints the table of docs/methods/study.md: each row puts back a
 // setting of the paper, or goes part of the way, and must then miss a floor.
 func TestDepartures(t *testing.T) {
 	if !*departures {

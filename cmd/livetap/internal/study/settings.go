@@ -69,7 +69,7 @@ type layerSettings struct {
 }
 
 // settings holds whatever differs between the layers, or from the paper.
-// docs/study.md gives the measurement behind each difference.
+// docs/methods/study.md gives the measurement behind each difference.
 type settings struct {
 	tatum, tactus, motor layerSettings
 

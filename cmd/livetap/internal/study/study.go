@@ -1,6 +1,6 @@
 // Package study runs the protocol of Yuan, Wiggins and Botteldooren's paper on
 // the reservoirs and layers that the live model is built from. Unlike the live
-// model it is told the pattern. docs/study.md describes the method.
+// model it is told the pattern. docs/methods/study.md describes the method.
 package study
 
 import (
