@@ -9,47 +9,77 @@ import (
 )
 
 func matrixRoutines() {
-	tile("oneRowTileAVX2", 1)
-	tile("twoRowTileAVX2", 2)
+	tile(avx2, 1, 32)
+	tile(avx2, 2, 32)
+	tile(avx512, 1, 128)
+	tile(avx512, 8, 32)
 	gate()
+	tanh()
 }
 
-// tile adds to so many rows of 32 columns of a matrix product, which stay in
+// tile adds to so many rows and columns of a matrix product, which stay in
 // registers while the inner dimension is run through. Strides count floats.
-func tile(name string, rows int) {
+func tile(w width, rows, columns int) {
+	name := fmt.Sprintf("tile%dx%d%s", rows, columns, map[width]string{avx2: "AVX2", avx512: "AVX512"}[w])
 	build.TEXT(name, build.NOSPLIT, "func(c, a, b []float32, inner, columns, rowStride, innerStride int)")
 	number := func(name string) reg.Register { return build.Load(build.Param(name), build.GP64()) }
-	c, a, b := data("c"), data("a"), data("b")
-	inner, columns, rowStride, innerStride := number("inner"), number("columns"), number("rowStride"), number("innerStride")
-	inRow := func(base, stride reg.Register, row, slot int) operand.Mem {
-		if row == 0 {
-			return operand.Mem{Base: base, Disp: 4 * slot * lanes}
+	vectors, stride := columns/int(w), number("columns")
+	at := func(base reg.Register, vector int) operand.Mem {
+		return operand.Mem{Base: base, Disp: floatBytes * vector * int(w)}
+	}
+	sums := w.registers(rows * vectors)
+	eachSum := func(move func(sum reg.VecVirtual, place operand.Mem)) {
+		c := data("c")
+		for i, sum := range sums {
+			if i > 0 && i%vectors == 0 {
+				build.LEAQ(element(c, stride, 0), c)
+			}
+			move(sum, at(c, i%vectors))
 		}
-		return element(base, stride, slot*lanes)
 	}
-	var sums []reg.VecVirtual
-	for i := range rows * unroll {
-		sums = append(sums, avx2.load(inRow(c, columns, i/unroll, i%unroll)))
+	eachSum(func(sum reg.VecVirtual, place operand.Mem) { build.VMOVUPS(place, sum) })
+
+	// A pointer into a serves two rows.
+	a, b, inner, rowStride, innerStride := []reg.Register{data("a")}, data("b"), number("inner"), number("rowStride"), number("innerStride")
+	for len(a) < rows/2 {
+		next := build.GP64()
+		build.LEAQ(operand.Mem{Base: a[len(a)-1], Index: rowStride, Scale: 2 * floatBytes}, next)
+		a = append(a, next)
 	}
-	loop := fmt.Sprint("rows", rows)
-	build.Label(loop)
-	var factors []reg.VecVirtual
+	build.Label("inner")
+	var line []reg.VecVirtual
+	for vector := range vectors {
+		line = append(line, w.load(at(b, vector)))
+	}
 	for row := range rows {
-		factors = append(factors, avx2.broadcast(inRow(a, rowStride, row, 0)))
-	}
-	for slot := range unroll {
-		v := avx2.load(inRow(b, nil, 0, slot))
-		for row, factor := range factors {
-			build.VFMADD231PS(v, factor, sums[row*unroll+slot])
+		place := at(a[row/2], 0)
+		if row%2 == 1 {
+			place = element(a[row/2], rowStride, 0)
+		}
+		factor := w.broadcast(place)
+		for vector, v := range line {
+			build.VFMADD231PS(v, factor, sums[row*vectors+vector])
 		}
 	}
-	build.LEAQ(element(a, innerStride, 0), a)
-	build.LEAQ(element(b, columns, 0), b)
-	build.DECQ(inner)
-	build.JNZ(operand.LabelRef(loop))
-	for i, sum := range sums {
-		build.VMOVUPS(sum, inRow(c, columns, i/unroll, i%unroll))
+	for _, pointer := range a {
+		build.LEAQ(element(pointer, innerStride, 0), pointer)
 	}
+	build.LEAQ(element(b, stride, 0), b)
+	build.DECQ(inner)
+	build.JNZ(operand.LabelRef("inner"))
+	eachSum(func(sum reg.VecVirtual, place operand.Mem) { build.VMOVUPS(sum, place) })
+	finish()
+}
+
+func tanh() {
+	approximant := declareApproximant()
+	build.TEXT("tanhAVX2", build.NOSPLIT, "func(x []float32)")
+	x := data("x")
+	sweep(length("x"), unroll, func(b block) {
+		v := b.read(x)
+		approximant.apply(v)
+		b.write(v, x)
+	})
 	finish()
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// approximant holds the constants of wave.tanh, a vector each.
+// approximant holds the constants of simd.TanhOf, a vector each.
 type approximant struct {
 	width
 	upper, lower           operand.Op

@@ -7,6 +7,10 @@ import "golang.org/x/sys/cpu"
 // GODEBUG=cpu.avx2=off switches the assembly off.
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
+// HasAVX512 says that the wide kernels are worth running; GODEBUG=cpu.avx512f=off leaves them out.
+// The first processors with AVX-512 lower their clock for it. They lack VBMI2.
+var HasAVX512 = hasAVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VBMI2
+
 //go:noescape
 func dotAVX2(a, b []float32) float32
 

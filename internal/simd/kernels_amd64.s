@@ -392,35 +392,36 @@ test1:
 	VZEROUPPER
 	RET
 
-// func oneRowTileAVX2(c []float32, a []float32, b []float32, inner int, columns int, rowStride int, innerStride int)
+// func tile1x32AVX2(c []float32, a []float32, b []float32, inner int, columns int, rowStride int, innerStride int)
 // Requires: AVX, FMA3
-TEXT ·oneRowTileAVX2(SB), NOSPLIT, $0-104
-	MOVQ    c_base+0(FP), AX
+TEXT ·tile1x32AVX2(SB), NOSPLIT, $0-104
+	MOVQ    columns+80(FP), AX
+	MOVQ    c_base+0(FP), CX
+	VMOVUPS (CX), Y0
+	VMOVUPS 32(CX), Y1
+	VMOVUPS 64(CX), Y2
+	VMOVUPS 96(CX), Y3
 	MOVQ    a_base+24(FP), CX
 	MOVQ    b_base+48(FP), DX
 	MOVQ    inner+72(FP), BX
-	MOVQ    columns+80(FP), SI
-	MOVQ    rowStride+88(FP), DI
-	MOVQ    innerStride+96(FP), DI
-	VMOVUPS (AX), Y0
-	VMOVUPS 32(AX), Y1
-	VMOVUPS 64(AX), Y2
-	VMOVUPS 96(AX), Y3
+	MOVQ    rowStride+88(FP), SI
+	MOVQ    innerStride+96(FP), SI
 
-rows1:
-	VBROADCASTSS (CX), Y4
-	VMOVUPS      (DX), Y5
-	VFMADD231PS  Y5, Y4, Y0
+inner:
+	VMOVUPS      (DX), Y4
 	VMOVUPS      32(DX), Y5
-	VFMADD231PS  Y5, Y4, Y1
-	VMOVUPS      64(DX), Y5
-	VFMADD231PS  Y5, Y4, Y2
-	VMOVUPS      96(DX), Y5
-	VFMADD231PS  Y5, Y4, Y3
-	LEAQ         (CX)(DI*4), CX
-	LEAQ         (DX)(SI*4), DX
+	VMOVUPS      64(DX), Y6
+	VMOVUPS      96(DX), Y7
+	VBROADCASTSS (CX), Y8
+	VFMADD231PS  Y4, Y8, Y0
+	VFMADD231PS  Y5, Y8, Y1
+	VFMADD231PS  Y6, Y8, Y2
+	VFMADD231PS  Y7, Y8, Y3
+	LEAQ         (CX)(SI*4), CX
+	LEAQ         (DX)(AX*4), DX
 	DECQ         BX
-	JNZ          rows1
+	JNZ          inner
+	MOVQ         c_base+0(FP), AX
 	VMOVUPS      Y0, (AX)
 	VMOVUPS      Y1, 32(AX)
 	VMOVUPS      Y2, 64(AX)
@@ -428,52 +429,206 @@ rows1:
 	VZEROUPPER
 	RET
 
-// func twoRowTileAVX2(c []float32, a []float32, b []float32, inner int, columns int, rowStride int, innerStride int)
+// func tile2x32AVX2(c []float32, a []float32, b []float32, inner int, columns int, rowStride int, innerStride int)
 // Requires: AVX, FMA3
-TEXT ·twoRowTileAVX2(SB), NOSPLIT, $0-104
-	MOVQ    c_base+0(FP), AX
+TEXT ·tile2x32AVX2(SB), NOSPLIT, $0-104
+	MOVQ    columns+80(FP), AX
+	MOVQ    c_base+0(FP), CX
+	VMOVUPS (CX), Y0
+	VMOVUPS 32(CX), Y1
+	VMOVUPS 64(CX), Y2
+	VMOVUPS 96(CX), Y3
+	LEAQ    (CX)(AX*4), CX
+	VMOVUPS (CX), Y4
+	VMOVUPS 32(CX), Y5
+	VMOVUPS 64(CX), Y6
+	VMOVUPS 96(CX), Y7
 	MOVQ    a_base+24(FP), CX
 	MOVQ    b_base+48(FP), DX
 	MOVQ    inner+72(FP), BX
-	MOVQ    columns+80(FP), SI
-	MOVQ    rowStride+88(FP), DI
-	MOVQ    innerStride+96(FP), R8
-	VMOVUPS (AX), Y0
-	VMOVUPS 32(AX), Y1
-	VMOVUPS 64(AX), Y2
-	VMOVUPS 96(AX), Y3
-	VMOVUPS (AX)(SI*4), Y4
-	VMOVUPS 32(AX)(SI*4), Y5
-	VMOVUPS 64(AX)(SI*4), Y6
-	VMOVUPS 96(AX)(SI*4), Y7
+	MOVQ    rowStride+88(FP), SI
+	MOVQ    innerStride+96(FP), DI
 
-rows2:
-	VBROADCASTSS (CX), Y8
-	VBROADCASTSS (CX)(DI*4), Y9
-	VMOVUPS      (DX), Y10
-	VFMADD231PS  Y10, Y8, Y0
-	VFMADD231PS  Y10, Y9, Y4
-	VMOVUPS      32(DX), Y10
-	VFMADD231PS  Y10, Y8, Y1
-	VFMADD231PS  Y10, Y9, Y5
+inner:
+	VMOVUPS      (DX), Y8
+	VMOVUPS      32(DX), Y9
 	VMOVUPS      64(DX), Y10
-	VFMADD231PS  Y10, Y8, Y2
-	VFMADD231PS  Y10, Y9, Y6
-	VMOVUPS      96(DX), Y10
-	VFMADD231PS  Y10, Y8, Y3
-	VFMADD231PS  Y10, Y9, Y7
-	LEAQ         (CX)(R8*4), CX
-	LEAQ         (DX)(SI*4), DX
+	VMOVUPS      96(DX), Y11
+	VBROADCASTSS (CX), Y12
+	VFMADD231PS  Y8, Y12, Y0
+	VFMADD231PS  Y9, Y12, Y1
+	VFMADD231PS  Y10, Y12, Y2
+	VFMADD231PS  Y11, Y12, Y3
+	VBROADCASTSS (CX)(SI*4), Y12
+	VFMADD231PS  Y8, Y12, Y4
+	VFMADD231PS  Y9, Y12, Y5
+	VFMADD231PS  Y10, Y12, Y6
+	VFMADD231PS  Y11, Y12, Y7
+	LEAQ         (CX)(DI*4), CX
+	LEAQ         (DX)(AX*4), DX
 	DECQ         BX
-	JNZ          rows2
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y4, (AX)(SI*4)
-	VMOVUPS      Y5, 32(AX)(SI*4)
-	VMOVUPS      Y6, 64(AX)(SI*4)
-	VMOVUPS      Y7, 96(AX)(SI*4)
+	JNZ          inner
+	MOVQ         c_base+0(FP), CX
+	VMOVUPS      Y0, (CX)
+	VMOVUPS      Y1, 32(CX)
+	VMOVUPS      Y2, 64(CX)
+	VMOVUPS      Y3, 96(CX)
+	LEAQ         (CX)(AX*4), CX
+	VMOVUPS      Y4, (CX)
+	VMOVUPS      Y5, 32(CX)
+	VMOVUPS      Y6, 64(CX)
+	VMOVUPS      Y7, 96(CX)
+	VZEROUPPER
+	RET
+
+// func tile1x128AVX512(c []float32, a []float32, b []float32, inner int, columns int, rowStride int, innerStride int)
+// Requires: AVX, AVX512F
+TEXT ·tile1x128AVX512(SB), NOSPLIT, $0-104
+	MOVQ    columns+80(FP), AX
+	MOVQ    c_base+0(FP), CX
+	VMOVUPS (CX), Z0
+	VMOVUPS 64(CX), Z1
+	VMOVUPS 128(CX), Z2
+	VMOVUPS 192(CX), Z3
+	VMOVUPS 256(CX), Z4
+	VMOVUPS 320(CX), Z5
+	VMOVUPS 384(CX), Z6
+	VMOVUPS 448(CX), Z7
+	MOVQ    a_base+24(FP), CX
+	MOVQ    b_base+48(FP), DX
+	MOVQ    inner+72(FP), BX
+	MOVQ    rowStride+88(FP), SI
+	MOVQ    innerStride+96(FP), SI
+
+inner:
+	VMOVUPS      (DX), Z8
+	VMOVUPS      64(DX), Z9
+	VMOVUPS      128(DX), Z10
+	VMOVUPS      192(DX), Z11
+	VMOVUPS      256(DX), Z12
+	VMOVUPS      320(DX), Z13
+	VMOVUPS      384(DX), Z14
+	VMOVUPS      448(DX), Z15
+	VBROADCASTSS (CX), Z16
+	VFMADD231PS  Z8, Z16, Z0
+	VFMADD231PS  Z9, Z16, Z1
+	VFMADD231PS  Z10, Z16, Z2
+	VFMADD231PS  Z11, Z16, Z3
+	VFMADD231PS  Z12, Z16, Z4
+	VFMADD231PS  Z13, Z16, Z5
+	VFMADD231PS  Z14, Z16, Z6
+	VFMADD231PS  Z15, Z16, Z7
+	LEAQ         (CX)(SI*4), CX
+	LEAQ         (DX)(AX*4), DX
+	DECQ         BX
+	JNZ          inner
+	MOVQ         c_base+0(FP), AX
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VZEROUPPER
+	RET
+
+// func tile8x32AVX512(c []float32, a []float32, b []float32, inner int, columns int, rowStride int, innerStride int)
+// Requires: AVX, AVX512F
+TEXT ·tile8x32AVX512(SB), NOSPLIT, $0-104
+	MOVQ    columns+80(FP), AX
+	MOVQ    c_base+0(FP), CX
+	VMOVUPS (CX), Z0
+	VMOVUPS 64(CX), Z1
+	LEAQ    (CX)(AX*4), CX
+	VMOVUPS (CX), Z2
+	VMOVUPS 64(CX), Z3
+	LEAQ    (CX)(AX*4), CX
+	VMOVUPS (CX), Z4
+	VMOVUPS 64(CX), Z5
+	LEAQ    (CX)(AX*4), CX
+	VMOVUPS (CX), Z6
+	VMOVUPS 64(CX), Z7
+	LEAQ    (CX)(AX*4), CX
+	VMOVUPS (CX), Z8
+	VMOVUPS 64(CX), Z9
+	LEAQ    (CX)(AX*4), CX
+	VMOVUPS (CX), Z10
+	VMOVUPS 64(CX), Z11
+	LEAQ    (CX)(AX*4), CX
+	VMOVUPS (CX), Z12
+	VMOVUPS 64(CX), Z13
+	LEAQ    (CX)(AX*4), CX
+	VMOVUPS (CX), Z14
+	VMOVUPS 64(CX), Z15
+	MOVQ    a_base+24(FP), CX
+	MOVQ    b_base+48(FP), DX
+	MOVQ    inner+72(FP), BX
+	MOVQ    rowStride+88(FP), SI
+	MOVQ    innerStride+96(FP), DI
+	LEAQ    (CX)(SI*8), R8
+	LEAQ    (R8)(SI*8), R9
+	LEAQ    (R9)(SI*8), R10
+
+inner:
+	VMOVUPS      (DX), Z16
+	VMOVUPS      64(DX), Z17
+	VBROADCASTSS (CX), Z18
+	VFMADD231PS  Z16, Z18, Z0
+	VFMADD231PS  Z17, Z18, Z1
+	VBROADCASTSS (CX)(SI*4), Z18
+	VFMADD231PS  Z16, Z18, Z2
+	VFMADD231PS  Z17, Z18, Z3
+	VBROADCASTSS (R8), Z18
+	VFMADD231PS  Z16, Z18, Z4
+	VFMADD231PS  Z17, Z18, Z5
+	VBROADCASTSS (R8)(SI*4), Z18
+	VFMADD231PS  Z16, Z18, Z6
+	VFMADD231PS  Z17, Z18, Z7
+	VBROADCASTSS (R9), Z18
+	VFMADD231PS  Z16, Z18, Z8
+	VFMADD231PS  Z17, Z18, Z9
+	VBROADCASTSS (R9)(SI*4), Z18
+	VFMADD231PS  Z16, Z18, Z10
+	VFMADD231PS  Z17, Z18, Z11
+	VBROADCASTSS (R10), Z18
+	VFMADD231PS  Z16, Z18, Z12
+	VFMADD231PS  Z17, Z18, Z13
+	VBROADCASTSS (R10)(SI*4), Z18
+	VFMADD231PS  Z16, Z18, Z14
+	VFMADD231PS  Z17, Z18, Z15
+	LEAQ         (CX)(DI*4), CX
+	LEAQ         (R8)(DI*4), R8
+	LEAQ         (R9)(DI*4), R9
+	LEAQ         (R10)(DI*4), R10
+	LEAQ         (DX)(AX*4), DX
+	DECQ         BX
+	JNZ          inner
+	MOVQ         c_base+0(FP), CX
+	VMOVUPS      Z0, (CX)
+	VMOVUPS      Z1, 64(CX)
+	LEAQ         (CX)(AX*4), CX
+	VMOVUPS      Z2, (CX)
+	VMOVUPS      Z3, 64(CX)
+	LEAQ         (CX)(AX*4), CX
+	VMOVUPS      Z4, (CX)
+	VMOVUPS      Z5, 64(CX)
+	LEAQ         (CX)(AX*4), CX
+	VMOVUPS      Z6, (CX)
+	VMOVUPS      Z7, 64(CX)
+	LEAQ         (CX)(AX*4), CX
+	VMOVUPS      Z8, (CX)
+	VMOVUPS      Z9, 64(CX)
+	LEAQ         (CX)(AX*4), CX
+	VMOVUPS      Z10, (CX)
+	VMOVUPS      Z11, 64(CX)
+	LEAQ         (CX)(AX*4), CX
+	VMOVUPS      Z12, (CX)
+	VMOVUPS      Z13, 64(CX)
+	LEAQ         (CX)(AX*4), CX
+	VMOVUPS      Z14, (CX)
+	VMOVUPS      Z15, 64(CX)
 	VZEROUPPER
 	RET
 
@@ -541,6 +696,192 @@ by1:
 
 test1:
 	CMPQ BX, SI
+	JLE  by1
+	VZEROUPPER
+	RET
+
+DATA tanhConstants<>+0(SB)/4, $(4.97)
+DATA tanhConstants<>+4(SB)/4, $(4.97)
+DATA tanhConstants<>+8(SB)/4, $(4.97)
+DATA tanhConstants<>+12(SB)/4, $(4.97)
+DATA tanhConstants<>+16(SB)/4, $(4.97)
+DATA tanhConstants<>+20(SB)/4, $(4.97)
+DATA tanhConstants<>+24(SB)/4, $(4.97)
+DATA tanhConstants<>+28(SB)/4, $(4.97)
+DATA tanhConstants<>+32(SB)/4, $(-4.97)
+DATA tanhConstants<>+36(SB)/4, $(-4.97)
+DATA tanhConstants<>+40(SB)/4, $(-4.97)
+DATA tanhConstants<>+44(SB)/4, $(-4.97)
+DATA tanhConstants<>+48(SB)/4, $(-4.97)
+DATA tanhConstants<>+52(SB)/4, $(-4.97)
+DATA tanhConstants<>+56(SB)/4, $(-4.97)
+DATA tanhConstants<>+60(SB)/4, $(-4.97)
+DATA tanhConstants<>+64(SB)/4, $(378.0)
+DATA tanhConstants<>+68(SB)/4, $(378.0)
+DATA tanhConstants<>+72(SB)/4, $(378.0)
+DATA tanhConstants<>+76(SB)/4, $(378.0)
+DATA tanhConstants<>+80(SB)/4, $(378.0)
+DATA tanhConstants<>+84(SB)/4, $(378.0)
+DATA tanhConstants<>+88(SB)/4, $(378.0)
+DATA tanhConstants<>+92(SB)/4, $(378.0)
+DATA tanhConstants<>+96(SB)/4, $(17325.0)
+DATA tanhConstants<>+100(SB)/4, $(17325.0)
+DATA tanhConstants<>+104(SB)/4, $(17325.0)
+DATA tanhConstants<>+108(SB)/4, $(17325.0)
+DATA tanhConstants<>+112(SB)/4, $(17325.0)
+DATA tanhConstants<>+116(SB)/4, $(17325.0)
+DATA tanhConstants<>+120(SB)/4, $(17325.0)
+DATA tanhConstants<>+124(SB)/4, $(17325.0)
+DATA tanhConstants<>+128(SB)/4, $(135135.0)
+DATA tanhConstants<>+132(SB)/4, $(135135.0)
+DATA tanhConstants<>+136(SB)/4, $(135135.0)
+DATA tanhConstants<>+140(SB)/4, $(135135.0)
+DATA tanhConstants<>+144(SB)/4, $(135135.0)
+DATA tanhConstants<>+148(SB)/4, $(135135.0)
+DATA tanhConstants<>+152(SB)/4, $(135135.0)
+DATA tanhConstants<>+156(SB)/4, $(135135.0)
+DATA tanhConstants<>+160(SB)/4, $(28.0)
+DATA tanhConstants<>+164(SB)/4, $(28.0)
+DATA tanhConstants<>+168(SB)/4, $(28.0)
+DATA tanhConstants<>+172(SB)/4, $(28.0)
+DATA tanhConstants<>+176(SB)/4, $(28.0)
+DATA tanhConstants<>+180(SB)/4, $(28.0)
+DATA tanhConstants<>+184(SB)/4, $(28.0)
+DATA tanhConstants<>+188(SB)/4, $(28.0)
+DATA tanhConstants<>+192(SB)/4, $(3150.0)
+DATA tanhConstants<>+196(SB)/4, $(3150.0)
+DATA tanhConstants<>+200(SB)/4, $(3150.0)
+DATA tanhConstants<>+204(SB)/4, $(3150.0)
+DATA tanhConstants<>+208(SB)/4, $(3150.0)
+DATA tanhConstants<>+212(SB)/4, $(3150.0)
+DATA tanhConstants<>+216(SB)/4, $(3150.0)
+DATA tanhConstants<>+220(SB)/4, $(3150.0)
+DATA tanhConstants<>+224(SB)/4, $(62370.0)
+DATA tanhConstants<>+228(SB)/4, $(62370.0)
+DATA tanhConstants<>+232(SB)/4, $(62370.0)
+DATA tanhConstants<>+236(SB)/4, $(62370.0)
+DATA tanhConstants<>+240(SB)/4, $(62370.0)
+DATA tanhConstants<>+244(SB)/4, $(62370.0)
+DATA tanhConstants<>+248(SB)/4, $(62370.0)
+DATA tanhConstants<>+252(SB)/4, $(62370.0)
+GLOBL tanhConstants<>(SB), RODATA|NOPTR, $256
+
+// func tanhAVX2(x []float32)
+// Requires: AVX, FMA3
+TEXT ·tanhAVX2(SB), NOSPLIT, $0-24
+	MOVQ x_base+0(FP), AX
+	MOVQ x_len+8(FP), CX
+	XORQ DX, DX
+	LEAQ -32(CX), BX
+	JMP  test32
+
+by32:
+	VMOVUPS     (AX)(DX*4), Y0
+	VMINPS      tanhConstants<>+0(SB), Y0, Y0
+	VMAXPS      tanhConstants<>+32(SB), Y0, Y0
+	VMULPS      Y0, Y0, Y1
+	VADDPS      tanhConstants<>+64(SB), Y1, Y2
+	VMOVUPS     tanhConstants<>+160(SB), Y3
+	VFMADD213PS tanhConstants<>+192(SB), Y1, Y3
+	VFMADD213PS tanhConstants<>+96(SB), Y1, Y2
+	VFMADD213PS tanhConstants<>+224(SB), Y1, Y3
+	VFMADD213PS tanhConstants<>+128(SB), Y1, Y2
+	VFMADD213PS tanhConstants<>+128(SB), Y1, Y3
+	VMULPS      Y2, Y0, Y0
+	VDIVPS      Y3, Y0, Y0
+	VMOVUPS     Y0, (AX)(DX*4)
+	VMOVUPS     32(AX)(DX*4), Y0
+	VMINPS      tanhConstants<>+0(SB), Y0, Y0
+	VMAXPS      tanhConstants<>+32(SB), Y0, Y0
+	VMULPS      Y0, Y0, Y1
+	VADDPS      tanhConstants<>+64(SB), Y1, Y2
+	VMOVUPS     tanhConstants<>+160(SB), Y3
+	VFMADD213PS tanhConstants<>+192(SB), Y1, Y3
+	VFMADD213PS tanhConstants<>+96(SB), Y1, Y2
+	VFMADD213PS tanhConstants<>+224(SB), Y1, Y3
+	VFMADD213PS tanhConstants<>+128(SB), Y1, Y2
+	VFMADD213PS tanhConstants<>+128(SB), Y1, Y3
+	VMULPS      Y2, Y0, Y0
+	VDIVPS      Y3, Y0, Y0
+	VMOVUPS     Y0, 32(AX)(DX*4)
+	VMOVUPS     64(AX)(DX*4), Y0
+	VMINPS      tanhConstants<>+0(SB), Y0, Y0
+	VMAXPS      tanhConstants<>+32(SB), Y0, Y0
+	VMULPS      Y0, Y0, Y1
+	VADDPS      tanhConstants<>+64(SB), Y1, Y2
+	VMOVUPS     tanhConstants<>+160(SB), Y3
+	VFMADD213PS tanhConstants<>+192(SB), Y1, Y3
+	VFMADD213PS tanhConstants<>+96(SB), Y1, Y2
+	VFMADD213PS tanhConstants<>+224(SB), Y1, Y3
+	VFMADD213PS tanhConstants<>+128(SB), Y1, Y2
+	VFMADD213PS tanhConstants<>+128(SB), Y1, Y3
+	VMULPS      Y2, Y0, Y0
+	VDIVPS      Y3, Y0, Y0
+	VMOVUPS     Y0, 64(AX)(DX*4)
+	VMOVUPS     96(AX)(DX*4), Y0
+	VMINPS      tanhConstants<>+0(SB), Y0, Y0
+	VMAXPS      tanhConstants<>+32(SB), Y0, Y0
+	VMULPS      Y0, Y0, Y1
+	VADDPS      tanhConstants<>+64(SB), Y1, Y2
+	VMOVUPS     tanhConstants<>+160(SB), Y3
+	VFMADD213PS tanhConstants<>+192(SB), Y1, Y3
+	VFMADD213PS tanhConstants<>+96(SB), Y1, Y2
+	VFMADD213PS tanhConstants<>+224(SB), Y1, Y3
+	VFMADD213PS tanhConstants<>+128(SB), Y1, Y2
+	VFMADD213PS tanhConstants<>+128(SB), Y1, Y3
+	VMULPS      Y2, Y0, Y0
+	VDIVPS      Y3, Y0, Y0
+	VMOVUPS     Y0, 96(AX)(DX*4)
+	ADDQ        $0x20, DX
+
+test32:
+	CMPQ DX, BX
+	JLE  by32
+	LEAQ -8(CX), BX
+	JMP  test8
+
+by8:
+	VMOVUPS     (AX)(DX*4), Y0
+	VMINPS      tanhConstants<>+0(SB), Y0, Y0
+	VMAXPS      tanhConstants<>+32(SB), Y0, Y0
+	VMULPS      Y0, Y0, Y1
+	VADDPS      tanhConstants<>+64(SB), Y1, Y2
+	VMOVUPS     tanhConstants<>+160(SB), Y3
+	VFMADD213PS tanhConstants<>+192(SB), Y1, Y3
+	VFMADD213PS tanhConstants<>+96(SB), Y1, Y2
+	VFMADD213PS tanhConstants<>+224(SB), Y1, Y3
+	VFMADD213PS tanhConstants<>+128(SB), Y1, Y2
+	VFMADD213PS tanhConstants<>+128(SB), Y1, Y3
+	VMULPS      Y2, Y0, Y0
+	VDIVPS      Y3, Y0, Y0
+	VMOVUPS     Y0, (AX)(DX*4)
+	ADDQ        $0x08, DX
+
+test8:
+	CMPQ DX, BX
+	JLE  by8
+	LEAQ -1(CX), BX
+	JMP  test1
+
+by1:
+	VMOVSS      (AX)(DX*4), X4
+	VMINPS      tanhConstants<>+0(SB), Y4, Y4
+	VMAXPS      tanhConstants<>+32(SB), Y4, Y4
+	VMULPS      Y4, Y4, Y0
+	VADDPS      tanhConstants<>+64(SB), Y0, Y1
+	VMOVUPS     tanhConstants<>+160(SB), Y2
+	VFMADD213PS tanhConstants<>+192(SB), Y0, Y2
+	VFMADD213PS tanhConstants<>+96(SB), Y0, Y1
+	VFMADD213PS tanhConstants<>+224(SB), Y0, Y2
+	VFMADD213PS tanhConstants<>+128(SB), Y0, Y1
+	VFMADD213PS tanhConstants<>+128(SB), Y0, Y2
+	VMULPS      Y1, Y4, Y4
+	VDIVPS      Y2, Y4, Y4
+	VMOVSS      X4, (AX)(DX*4)
+	ADDQ        $0x01, DX
+
+test1:
+	CMPQ DX, BX
 	JLE  by1
 	VZEROUPPER
 	RET

@@ -4,13 +4,12 @@ package simd
 const tileColumns = 32
 
 // MatMul adds A·b to c. All are row-major: c is rows×columns, and b is
-// inner×columns. A is a, or its transpose if transposed is set. Columns is a
-// multiple of 32.
+// inner×columns. A is a, or its transpose if transposed is set. Columns beyond
+// a multiple of 32 are slow.
 func MatMul(c, a, b []float32, rows, inner, columns int, transposed bool) {
 	mustMatch(len(c), rows*columns)
 	mustMatch(len(a), rows*inner)
 	mustMatch(len(b), inner*columns)
-	mustMatch(columns%tileColumns, 0)
 	shape := product{rows: rows, inner: inner, columns: columns, rowStride: inner, innerStride: 1}
 	if transposed {
 		shape.rowStride, shape.innerStride = 1, rows
@@ -28,11 +27,15 @@ func Gate(x, by []float32) {
 // product is the shape of a multiplication, with the strides through A.
 type product struct{ rows, inner, columns, rowStride, innerStride int }
 
-func matMulGo(c, a, b []float32, p product) {
+// matMulGo works out the columns from first on.
+func matMulGo(c, a, b []float32, p product, first int) {
+	if first == p.columns {
+		return
+	}
 	for row := range p.rows {
 		for k := range p.inner {
 			if factor := a[row*p.rowStride+k*p.innerStride]; factor != 0 {
-				axpyGo(factor, b[k*p.columns:][:p.columns], c[row*p.columns:][:p.columns])
+				axpyGo(factor, b[k*p.columns:][first:p.columns], c[row*p.columns:][first:p.columns])
 			}
 		}
 	}

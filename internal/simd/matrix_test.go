@@ -1,6 +1,7 @@
 package simd
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -17,8 +18,8 @@ func wholeNumbers(random *rand.Rand, n int) []float32 {
 
 func TestMatMulAddsTheProduct(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for trial := range 60 {
-		rows, inner, columns, transposed := trial%6, trial%5*3, 32*(1+trial/30), random.IntN(2) == 1
+	for trial := range 120 {
+		rows, inner, columns, transposed := trial%12, trial%5*3, []int{3, 32, 70, 160}[trial/30], random.IntN(2) == 1
 		a, b, got := wholeNumbers(random, rows*inner), wholeNumbers(random, inner*columns), wholeNumbers(random, rows*columns)
 		want := slices.Clone(got)
 		for i := range want {
@@ -46,6 +47,21 @@ func TestGateMatchesItsTwinAtEveryLength(t *testing.T) {
 		gateGo(want, by)
 		if !slices.Equal(got, want) {
 			t.Fatalf("length %d: got %v, want %v", n, got, want)
+		}
+	}
+}
+
+func TestTanhIsCloseAtEveryLength(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for n := range 80 {
+		in := wholeNumbers(random, n)
+		Scale(3*random.Float32(), in)
+		got := slices.Clone(in)
+		Tanh(got)
+		for i, x := range in {
+			if !(math.Abs(float64(got[i])-math.Tanh(float64(x))) < 1e-4 && math.Abs(float64(got[i]-TanhOf(x))) < 1e-6) {
+				t.Fatalf("length %d: tanh %g is %g, and its twin's %g", n, x, got[i], TanhOf(x))
+			}
 		}
 	}
 }

@@ -1,0 +1,92 @@
+// Package nn is the learning kit of the detector, the beat tracker and Higher
+// Cognition: layers, backpropagation, Adam and the weight file.
+//
+// Every matrix is row-major with a row for each example, so one call runs a
+// single example or a batch. A slope is the derivative of the loss by a value.
+package nn
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/livetap/livetap/internal/simd"
+)
+
+// Dense is a fully connected layer. It is fastest if Outputs, and for training
+// Inputs too, is a multiple of 32. Forward only reads it, so networks can share it.
+type Dense struct {
+	Inputs, Outputs int
+	// Weights has a row for each input, and then a row of biases.
+	Weights []float32
+
+	// These exist only under a Trainer.
+	slopes, transposed []float32
+}
+
+// NewDense returns a layer of zeros.
+func NewDense(inputs, outputs int) *Dense {
+	return &Dense{Inputs: inputs, Outputs: outputs, Weights: make([]float32, (inputs+1)*outputs)}
+}
+
+func (d *Dense) split(all []float32) (matrix, biases []float32) {
+	return all[:d.Inputs*d.Outputs], all[d.Inputs*d.Outputs:]
+}
+
+// Randomise draws weights that scale the inputs' size by about gain. √2 makes up for a rectifier.
+func (d *Dense) Randomise(random *rand.Rand, gain float64) {
+	matrix, biases := d.split(d.Weights)
+	for i := range matrix {
+		matrix[i] = float32(gain / math.Sqrt(float64(d.Inputs)) * random.NormFloat64())
+	}
+	clear(biases)
+}
+
+// Forward sets a row of out for each row of in.
+func (d *Dense) Forward(out, in []float32) {
+	matrix, biases := d.split(d.Weights)
+	rows := len(in) / d.Inputs
+	for row := range rows {
+		copy(out[row*d.Outputs:], biases)
+	}
+	simd.MatMul(out, in, matrix, rows, d.Inputs, d.Outputs, false)
+}
+
+// Backward takes the slopes by the outputs that Forward made of in. It adds to
+// the slopes by the weights, and sets byIn unless that is nil. It needs a Trainer.
+func (d *Dense) Backward(byIn, byOut, in []float32) {
+	d.blame(byOut, in)
+	if byIn != nil {
+		clear(byIn)
+		d.passBack(byIn, byOut)
+	}
+}
+
+// blame adds to the slopes by the weights.
+func (d *Dense) blame(byOut, in []float32) {
+	const cachedRows = 64 // of in and byOut at a time
+	matrix, biases := d.split(d.slopes)
+	rows := len(in) / d.Inputs
+	for from := 0; from < rows; from += cachedRows {
+		to := min(rows, from+cachedRows)
+		simd.MatMul(matrix, in[from*d.Inputs:to*d.Inputs], byOut[from*d.Outputs:to*d.Outputs], d.Inputs, to-from, d.Outputs, true)
+	}
+	for row := range rows {
+		simd.Axpy(1, byOut[row*d.Outputs:][:d.Outputs], biases)
+	}
+}
+
+// passBack adds to the slopes by the inputs.
+func (d *Dense) passBack(byIn, byOut []float32) {
+	simd.MatMul(byIn, byOut, d.transposed, len(byOut)/d.Outputs, d.Outputs, d.Inputs, false)
+}
+
+func (d *Dense) transpose() {
+	for input := range d.Inputs {
+		for output, weight := range d.Weights[input*d.Outputs:][:d.Outputs] {
+			d.transposed[output*d.Inputs+input] = weight
+		}
+	}
+}
+
+// Sigmoid turns log odds into a chance.
+func Sigmoid(logOdds float32) float32 { return float32(1 / (1 + math.Exp(-float64(logOdds)))) }
