@@ -29,11 +29,12 @@ const (
 // MetronomeConfig sets up a Metronome.
 type MetronomeConfig struct {
 	Pattern Pattern
-	BPM     float64       // a step lasts 30/BPM seconds
+	BPM     float64       // a step of a Pattern lasts 30/BPM seconds
 	Jitter  time.Duration // standard deviation of each hit from its step
 	Drift   float64       // share of the tempo gained each minute: 0.1 takes 100 BPM to 110
 	Seed    uint64        // of the jitter
 	Rate    SampleRate    // 48 kHz if zero
+	Groove  Groove        // played in place of Pattern, unless it is zero
 }
 
 func (c MetronomeConfig) validate() error {
@@ -45,10 +46,7 @@ func (c MetronomeConfig) validate() error {
 	case c.Rate < decode.MinRateHz || c.Rate > decode.MaxRateHz:
 		return fmt.Errorf("a sample rate of %d Hz is out of range: choose %d to %d", c.Rate, decode.MinRateHz, decode.MaxRateHz)
 	}
-	if err := validateBPM(c.BPM); err != nil {
-		return err
-	}
-	return c.Pattern.validate()
+	return validateBPM(c.BPM)
 }
 
 func validateBPM(bpm float64) error {
@@ -58,30 +56,36 @@ func validateBPM(bpm float64) error {
 	return nil
 }
 
-// Metronome is an endless Source that plays a pattern on a synthetic drum,
-// starting after half a second. While one goroutine reads, others may get and
-// set the pattern and tempo.
+// Metronome is an endless Source that plays a pattern or a groove on synthetic
+// drums, starting after half a second. While one goroutine reads, others may get
+// and set what is played and its tempo.
 type Metronome struct {
 	config MetronomeConfig
-	drum   []float32
+	kit    [instruments][]float32
 	random *rand.Rand
 
-	frame   Frames   // the next to be read
-	ringing []Frames // where the strokes began that still sound, oldest first
+	frame   Frames // the next to be read
+	ringing []tail
 	// The coming step's place on the grid is gridFrame + gridFraction. The whole
 	// frames are kept apart so that the fraction loses no precision with time.
 	gridFrame    Frames
 	gridFraction float64
 	due          Frames // the coming step's place with jitter
 
-	mutex   sync.Mutex // guards the rest, and is held only for moments
-	pattern Pattern
-	step    int // the coming one
-	bpm     float64
-	slope   float64 // BPM gained each second
+	mutex  sync.Mutex // guards the rest, and is held only for moments
+	groove Groove
+	step   int // the coming one
+	bpm    float64
+	slope  float64 // BPM gained each second
 }
 
-// NewMetronome checks the settings and synthesises the drum.
+// tail is what is still to sound of a stroke.
+type tail struct {
+	samples  []float32
+	strength float32
+}
+
+// NewMetronome checks the settings and synthesises the drums.
 func NewMetronome(config MetronomeConfig) (*Metronome, error) {
 	if config.Rate == 0 {
 		config.Rate = metronomeRate
@@ -91,11 +95,18 @@ func NewMetronome(config MetronomeConfig) (*Metronome, error) {
 	}
 	m := &Metronome{
 		config:    config,
-		drum:      synthesiseDrum(config.Rate),
 		random:    rand.New(rand.NewPCG(config.Seed, 0)),
-		ringing:   make([]Frames, 0, 8), // more than overlap at MaxBPM
+		ringing:   make([]tail, 0, 32), // more than overlap at MaxBPM
 		gridFrame: config.Rate.Frames(metronomeLeadIn),
-		pattern:   slices.Clone(config.Pattern),
+		groove:    config.Groove,
+	}
+	if m.groove.steps == nil {
+		if err := m.SetPattern(config.Pattern); err != nil {
+			return nil, err
+		}
+	}
+	for i, timbre := range timbres {
+		m.kit[i] = timbre.synthesise(config.Rate)
 	}
 	m.due = m.gridFrame
 	return m, m.SetBPM(config.BPM)
@@ -120,27 +131,29 @@ func (m *Metronome) Read(samples []float32) (int, error) {
 
 func (m *Metronome) render(samples []float32) {
 	clear(samples)
-	for _, start := range m.ringing {
-		tail := m.drum[m.frame-start:]
-		for i, sample := range tail[:min(len(tail), len(samples))] {
-			samples[i] += sample
+	for j, t := range m.ringing {
+		n := min(len(t.samples), len(samples))
+		for i, sample := range t.samples[:n] {
+			samples[i] += t.strength * sample
 		}
+		m.ringing[j].samples = t.samples[n:]
 	}
 	m.frame += Frames(len(samples))
-	m.ringing = slices.DeleteFunc(m.ringing, func(start Frames) bool { return m.frame-start >= Frames(len(m.drum)) })
+	m.ringing = slices.DeleteFunc(m.ringing, func(t tail) bool { return len(t.samples) == 0 })
 }
 
-// playStep strikes the drum if the step that is due has a hit, and places the
-// next step.
+// playStep strikes the drums of the step that is due, and places the next step.
 func (m *Metronome) playStep() {
 	m.mutex.Lock()
-	hit, seconds := m.pattern[m.step], 30/m.bpm
-	m.step = (m.step + 1) % len(m.pattern)
+	strengths, seconds := m.groove.steps[m.step], 60/m.bpm/float64(m.groove.stepsABeat)
+	m.step = (m.step + 1) % len(m.groove.steps)
 	m.bpm = min(max(m.bpm+m.slope*seconds, MinBPM), MaxBPM)
 	m.mutex.Unlock()
 
-	if hit {
-		m.ringing = append(m.ringing, m.frame)
+	for i, strength := range strengths {
+		if strength > 0 {
+			m.ringing = append(m.ringing, tail{m.kit[i], strength})
+		}
 	}
 	rate := float64(m.config.Rate)
 	whole, fraction := math.Modf(m.gridFraction + seconds*rate)
@@ -150,11 +163,28 @@ func (m *Metronome) playStep() {
 	m.due = m.gridFrame + Frames(math.Round(fraction+jitter*rate))
 }
 
-// Pattern is the one being played.
-func (m *Metronome) Pattern() Pattern {
+// Groove is the one being played.
+func (m *Metronome) Groove() Groove {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	return slices.Clone(m.pattern)
+	return m.groove
+}
+
+// SetGroove starts another groove at the next step. The zero Groove changes nothing.
+func (m *Metronome) SetGroove(groove Groove) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if groove.steps != nil {
+		m.groove, m.step = groove, 0
+	}
+}
+
+// Pattern is the one being played, or the steps at which a groove strikes any drum.
+func (m *Metronome) Pattern() (pattern Pattern) {
+	for _, strengths := range m.Groove().steps {
+		pattern = append(pattern, strengths != step{})
+	}
+	return pattern
 }
 
 // SetPattern starts another pattern at the next step.
@@ -162,10 +192,7 @@ func (m *Metronome) SetPattern(pattern Pattern) error {
 	if err := pattern.validate(); err != nil {
 		return err
 	}
-	pattern = slices.Clone(pattern)
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	m.pattern, m.step = pattern, 0
+	m.SetGroove(pattern.groove())
 	return nil
 }
 

@@ -87,11 +87,13 @@ func TestMetronomeChangesAtTheNextStep(t *testing.T) {
 }
 
 func TestMetronomeAtItsFastestNeitherClipsNorAllocates(t *testing.T) {
-	metronome := metronomeOf(t, MetronomeConfig{Pattern: Pattern{true}, BPM: MaxBPM, Jitter: maxJitter})
-	samples := make([]float32, strokeRate.Frames(10*time.Second))
-	allocations := testing.AllocsPerRun(3, func() { _, _ = metronome.Read(samples) })
-	if peak := max(slices.Max(samples), -slices.Min(samples)); allocations > 0 || peak > 1 {
-		t.Errorf("%g allocations, and a peak of %g", allocations, peak)
+	for _, groove := range append(Grooves(), Pattern{true}.groove()) {
+		metronome := metronomeOf(t, MetronomeConfig{Groove: groove, BPM: MaxBPM, Jitter: maxJitter})
+		samples, room := make([]float32, strokeRate.Frames(10*time.Second)), cap(metronome.ringing)
+		allocations := testing.AllocsPerRun(3, func() { _, _ = metronome.Read(samples) })
+		if peak := max(slices.Max(samples), -slices.Min(samples)); allocations > 0 || cap(metronome.ringing) > room || peak > 1 {
+			t.Errorf("%v: %g allocations, room for %d strokes, and a peak of %g", groove, allocations, cap(metronome.ringing), peak)
+		}
 	}
 }
 
