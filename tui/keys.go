@@ -9,7 +9,7 @@ import (
 // Action is something that a key asks of the run.
 type Action uint8
 
-// The actions. The last three come only with Options.Demo.
+// The actions. NextPattern, TempoUp and TempoDown come only with Options.Demo.
 const (
 	Tap Action = iota + 1 // the player's own tap
 	ToggleClick
@@ -20,6 +20,10 @@ const (
 	NextPattern
 	TempoUp
 	TempoDown
+	SwitchModel
+	HalfTempo   // the player says that the beat is half as fast as it is read
+	DoubleTempo // or twice as fast
+	One         // or that this beat starts the bar
 )
 
 var letterActions = map[rune]Action{
@@ -32,6 +36,10 @@ var letterActions = map[rune]Action{
 	'n': NextPattern,
 	']': TempoUp,
 	'[': TempoDown,
+	'm': SwitchModel,
+	'<': HalfTempo, ',': HalfTempo,
+	'>': DoubleTempo, '.': DoubleTempo,
+	'1': One,
 }
 
 const (

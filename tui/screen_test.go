@@ -118,13 +118,13 @@ func (r *rig) wait(t *testing.T) error {
 }
 
 func TestKeysBecomeActions(t *testing.T) {
-	always := []Action{Tap, ToggleClick, SensitivityUp, SensitivityUp, SensitivityDown, Relearn, ToggleFreeze}
+	always := []Action{Tap, ToggleClick, SensitivityUp, SensitivityUp, SensitivityDown, Relearn, ToggleFreeze, SwitchModel, HalfTempo, HalfTempo, DoubleTempo, DoubleTempo, One}
 	for demo, want := range map[bool][]Action{
 		false: always,
 		true:  slices.Concat(always, []Action{NextPattern, TempoUp, TempoDown, TempoUp, TempoDown}),
 	} {
 		r := newRig(t, Options{Demo: demo}).start(t.Context(), t)
-		r.keys(" c+=-rFzn][")
+		r.keys(" c+=-rFm<,>.1zn][")
 		r.terminal.InjectKey(tcell.KeyUp, 0, tcell.ModNone)
 		r.terminal.InjectKey(tcell.KeyDown, 0, tcell.ModNone)
 		r.keys("q")
