@@ -80,7 +80,7 @@ type blockStamp struct {
 	slipped            bool
 }
 
-// OpenMicrophone starts to capture, at low latency.
+// OpenMicrophone starts to capture, at low latency. It redirects C's standard error.
 func OpenMicrophone(config MicrophoneConfig) (*Microphone, error) {
 	if config.Channel < 0 {
 		return nil, fmt.Errorf("there is no channel %d: they are counted from 1", config.Channel)

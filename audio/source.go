@@ -1,31 +1,26 @@
 // Package audio brings sound in and out: devices, files, the metronome and the
 // click.
+//
+// With cgo it links PortAudio, which no other package of the library does.
+// Listing or opening a device redirects C's standard error to /dev/null for the
+// rest of the process, because the sound libraries chatter there. Go's
+// [os.Stderr] is untouched. Set LIVETAP_AUDIO_DEBUG=1 to keep their messages.
 package audio
 
-import "time"
+import "github.com/livetap/livetap/internal/pcm"
 
-// SampleRate is a number of frames a second.
-type SampleRate int
+// SampleRate is a number of frames a second. It converts between frames and
+// time, rounding down:
+//
+//	func (SampleRate) Duration(Frames) time.Duration
+//	func (SampleRate) Frames(time.Duration) Frames
+type SampleRate = pcm.SampleRate
 
 // Frames counts samples of one channel.
-type Frames int64
+type Frames = pcm.Frames
 
-// Duration is how long n frames last, rounded down.
-func (r SampleRate) Duration(n Frames) time.Duration {
-	rate := Frames(r)
-	return time.Duration(n/rate)*time.Second + time.Duration(n%rate)*time.Second/time.Duration(rate)
-}
-
-// Frames is the number of whole frames in d.
-func (r SampleRate) Frames(d time.Duration) Frames {
-	return Frames(d/time.Second)*Frames(r) + Frames(d%time.Second)*Frames(r)/Frames(time.Second)
-}
-
-// Source is a stream of mono sound, with full scale at ±1.
-type Source interface {
-	// Rate never changes.
-	Rate() SampleRate
-	// Read fills the start of samples and says how many it wrote. It returns
-	// 0 and io.EOF at the end.
-	Read(samples []float32) (int, error)
-}
+// Source is a stream of mono sound, with full scale at ±1:
+//
+//	Rate() SampleRate                    // never changes
+//	Read(samples []float32) (int, error) // fills the start of samples; 0 and io.EOF at the end
+type Source = pcm.Source

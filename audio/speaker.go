@@ -60,6 +60,7 @@ type cue struct {
 }
 
 // OpenSpeaker starts an output that is silent until it is given something.
+// It redirects C's standard error.
 func OpenSpeaker(config SpeakerConfig) (*Speaker, error) {
 	s := &Speaker{cues: newRing[cue](mostCues), voices: make([]cue, 0, mostCues)}
 	if config.StreamRate > 0 {

@@ -6,7 +6,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/internal/pcm"
 	"github.com/livetap/livetap/internal/simd"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/onset"
@@ -24,8 +24,8 @@ const (
 // Config sets an Engine up.
 type Config struct {
 	Model model.Config
-	// Rate is that of the sound to come, or zero if the input is hits.
-	Rate audio.SampleRate
+	// Rate is the audio.SampleRate of the sound to come, or zero if the input is hits.
+	Rate pcm.SampleRate
 	// OnEvent receives each event as it is announced. It may be nil.
 	OnEvent func(session.Event)
 	// OnTick receives the layers' output after each tick. It may be nil.
@@ -43,13 +43,13 @@ type Engine struct {
 
 	tick     model.Tick    // the last one finished
 	block    []float32     // the sound of the coming tick, so far
-	frames   audio.Frames  // all that were fed
+	frames   pcm.Frames    // all that were fed
 	reached  time.Duration // how far AdvanceTo has come
 	found    []onset.Hit
 	strokes  []onset.Stroke
 	lastHit  time.Duration
 	revealed bool          // a hit waits for the coming tick
-	lost     audio.Frames  // in a gap that has not been announced
+	lost     pcm.Frames    // in a gap that has not been announced
 	deafFrom time.Duration // the edges of the latest gap
 	deafTo   time.Duration
 }
@@ -88,7 +88,7 @@ func (e *Engine) Detector() *onset.Detector { return e.detector }
 func (e *Engine) Feed(samples []float32) {
 	for len(samples) > 0 {
 		e.announceGap()
-		block := e.extend(audio.Frames(len(samples)))
+		block := e.extend(pcm.Frames(len(samples)))
 		samples = samples[copy(block, samples):]
 		clean(block)
 		e.stepIfFull()
@@ -98,7 +98,7 @@ func (e *Engine) Feed(samples []float32) {
 // Skip puts silence in the place of frames that were lost, so that the clock
 // stays true. One Gap event follows when the sound resumes or ends, however
 // many calls it took. It needs a Config.Rate.
-func (e *Engine) Skip(lost audio.Frames) {
+func (e *Engine) Skip(lost pcm.Frames) {
 	if lost <= 0 {
 		return
 	}
@@ -108,13 +108,13 @@ func (e *Engine) Skip(lost audio.Frames) {
 	for lost > 0 {
 		block := e.extend(lost)
 		clear(block)
-		lost -= audio.Frames(len(block))
+		lost -= pcm.Frames(len(block))
 		e.stepIfFull()
 	}
 }
 
 // Run feeds all of source, whose rate must be Config.Rate, and then ends.
-func (e *Engine) Run(source audio.Source) error {
+func (e *Engine) Run(source pcm.Source) error {
 	if e.detector == nil || source.Rate() != e.config.Rate {
 		return errors.New("the source's sample rate is not the engine's")
 	}
@@ -177,12 +177,12 @@ func (e *Engine) comingTickEnd() time.Duration { return (e.tick + 1).Time() }
 
 // missing counts the frames that the coming tick still needs. Each tick's last
 // frame is worked out from time zero, so no remainder is lost.
-func (e *Engine) missing() audio.Frames {
+func (e *Engine) missing() pcm.Frames {
 	return e.config.Rate.Frames(e.comingTickEnd()) - e.frames
 }
 
 // extend makes room for up to most frames of the coming tick.
-func (e *Engine) extend(most audio.Frames) []float32 {
+func (e *Engine) extend(most pcm.Frames) []float32 {
 	if e.detector == nil {
 		panic("realtime: sound fed to an engine without a sample rate")
 	}
