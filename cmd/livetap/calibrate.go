@@ -10,7 +10,7 @@ import (
 	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/cmd/livetap/internal/latency"
 	"github.com/livetap/livetap/cmd/livetap/internal/live"
-	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 	"github.com/livetap/livetap/model"
 )
 
@@ -58,7 +58,7 @@ func calibrate(cmd *cobra.Command, microphone audio.MicrophoneConfig, output str
 	if err := errors.Join(printErr, store.Remember(pair, measured.Reading)); err != nil {
 		return err
 	}
-	cmd.PrintErrf("Remembered in %s\n", report.Printable(store.Path))
+	cmd.PrintErrf("Remembered in %s\n", words.Printable(store.Path))
 	if !latency.Fits(measured.RoundTrip, model.DefaultHorizon) {
 		cmd.PrintErrln(latency.Advice(measured.RoundTrip, model.DefaultHorizon))
 	}

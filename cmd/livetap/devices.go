@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/livetap/livetap/audio"
-	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 )
 
 func init() { register(newDevicesCommand) }
@@ -54,8 +54,8 @@ func deviceTable(devices []audio.Device) string {
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	_, _ = fmt.Fprintln(table, "number\tname\tinputs\toutputs\trate\tsystem")
 	for _, d := range devices {
-		_, _ = fmt.Fprintf(table, "%d\t%s\t%s\t%s\t%d Hz\t%s\n", d.Number, report.Printable(d.Name),
-			channels(d.Inputs, d.DefaultInput), channels(d.Outputs, d.DefaultOutput), d.Rate, report.Printable(d.System))
+		_, _ = fmt.Fprintf(table, "%d\t%s\t%s\t%s\t%d Hz\t%s\n", d.Number, words.Printable(d.Name),
+			channels(d.Inputs, d.DefaultInput), channels(d.Outputs, d.DefaultOutput), d.Rate, words.Printable(d.System))
 	}
 	_ = table.Flush()
 	return text.String()

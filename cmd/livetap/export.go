@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/livetap/livetap/cmd/livetap/internal/export"
-	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 	"github.com/livetap/livetap/session"
 )
 
@@ -104,7 +104,7 @@ func (f *exportFlags) run(cmd *cobra.Command, paths []string) error {
 	}
 	events := export.Select(log.Events, kinds)
 	if len(events) == 0 {
-		warnf(cmd, "%s has no events to export", report.Printable(name))
+		warnf(cmd, "%s has no events to export", words.Printable(name))
 	}
 	if f.output == "" {
 		return f.write(cmd.OutOrStdout(), format, events)

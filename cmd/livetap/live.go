@@ -13,7 +13,7 @@ import (
 
 	"github.com/livetap/livetap/cmd/livetap/internal/live"
 	"github.com/livetap/livetap/cmd/livetap/internal/osc"
-	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 	"github.com/livetap/livetap/tui"
 )
 
@@ -90,7 +90,7 @@ func (f *liveFlags) check() (err error) {
 // run follows the input, and then says how it went.
 func (f *liveFlags) run(cmd *cobra.Command, input live.Input, screen tui.Options) error {
 	f.Input, f.Program, f.Stdout = input, programVersion(), cmd.OutOrStdout()
-	f.Say = func(message string) { warnf(cmd, "%s", report.Printable(message)) }
+	f.Say = func(message string) { warnf(cmd, "%s", words.Printable(message)) }
 	if !f.headless {
 		f.OpenScreen = func() (live.Screen, error) { return tui.Open(screen) }
 	}
@@ -114,13 +114,13 @@ func (f *liveFlags) run(cmd *cobra.Command, input live.Input, screen tui.Options
 
 	cmd.PrintErr(result.Summary)
 	if result.Dropouts > 0 {
-		cmd.PrintErrf("The input had %s.\n", report.Count(result.Dropouts, "dropout"))
+		cmd.PrintErrf("The input had %s.\n", words.Count(result.Dropouts, "dropout"))
 	}
 	if result.Log != "" {
-		cmd.PrintErrln("Log:", report.Printable(result.Log))
+		cmd.PrintErrln("Log:", words.Printable(result.Log))
 	}
 	if result.Record != "" {
-		cmd.PrintErrln("Recording:", report.Printable(result.Record))
+		cmd.PrintErrln("Recording:", words.Printable(result.Record))
 	}
 	return err
 }

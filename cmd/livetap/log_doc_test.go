@@ -36,14 +36,8 @@ func TestLogDocJQ(t *testing.T) {
 }
 
 func TestLogDocPandas(t *testing.T) {
-	for _, python := range []string{"python3", "/usr/bin/python3"} {
-		if exec.Command(python, "-c", "import importlib.util as u; assert u.find_spec('pandas')").Run() != nil {
-			continue
-		}
-		if got := runFromLogDoc(t, "import pandas", python); !regexp.MustCompile(`^count 2\.0\S* mean -(10\.0|1\.0+e\+01)`).MatchString(got) {
-			t.Errorf("got %s", got)
-		}
-		return
+	python := testtools.RequirePython(t, "pandas")
+	if got := runFromLogDoc(t, "import pandas", python); !regexp.MustCompile(`^count 2\.0\S* mean -(10\.0|1\.0+e\+01)`).MatchString(got) {
+		t.Errorf("got %s", got)
 	}
-	t.Skip("needs Python with pandas, which is not installed")
 }

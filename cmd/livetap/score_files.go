@@ -9,8 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/livetap/livetap/cmd/livetap/internal/report"
 	"github.com/livetap/livetap/cmd/livetap/internal/userdirs"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
+	"github.com/livetap/livetap/internal/osfile"
 	"github.com/livetap/livetap/session"
 )
 
@@ -33,7 +34,7 @@ func readLog(cmd *cobra.Command, path string) (log *session.Log, name string, er
 	if path != "-" {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			return nil, "", fmt.Errorf("%s is a folder: name the logs in it, as in %s",
-				report.Printable(path), report.Printable(filepath.Join(path, "*.jsonl")))
+				words.Printable(path), words.Printable(filepath.Join(path, "*.jsonl")))
 		}
 		file, err := os.Open(path)
 		if err != nil {
@@ -42,7 +43,7 @@ func readLog(cmd *cobra.Command, path string) (log *session.Log, name string, er
 		defer file.Close() //nolint:errcheck // only read
 		in, name = file, path
 	}
-	if log, err = session.ReadLog(in, report.Printable(name)); err == nil && log.Warning != "" {
+	if log, err = session.ReadLog(in, words.Printable(name)); err == nil && log.Warning != "" {
 		warnf(cmd, "warning: %s", log.Warning)
 	}
 	return log, name, err
@@ -54,7 +55,7 @@ func checkOutput(path string, force bool, inputs ...string) error {
 	existing, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		if _, err := os.Stat(filepath.Dir(path)); err != nil {
-			return fmt.Errorf("cannot write %s: its folder does not exist", report.Printable(path))
+			return fmt.Errorf("cannot write %s: its folder does not exist", words.Printable(path))
 		}
 		return nil
 	}
@@ -63,14 +64,14 @@ func checkOutput(path string, force bool, inputs ...string) error {
 	}
 	for _, input := range inputs {
 		if info, err := os.Stat(input); err == nil && os.SameFile(info, existing) {
-			return fmt.Errorf("%s is the file being read: choose another name for the output", report.Printable(path))
+			return fmt.Errorf("%s is the file being read: choose another name for the output", words.Printable(path))
 		}
 	}
 	switch {
 	case existing.IsDir():
-		return fmt.Errorf("%s is a folder: name a file in it", report.Printable(path))
+		return fmt.Errorf("%s is a folder: name a file in it", words.Printable(path))
 	case existing.Mode().IsRegular() && existing.Size() > 0 && !force:
-		return fmt.Errorf("%s already exists: choose another name, or add --force to replace it", report.Printable(path))
+		return fmt.Errorf("%s already exists: choose another name, or add --force to replace it", words.Printable(path))
 	}
 	return nil
 }
@@ -80,7 +81,7 @@ func writeOutput(cmd *cobra.Command, path string, content []byte) error {
 	if err := replaceFile(path, content); err != nil {
 		return fileFault("cannot write", path, err)
 	}
-	warnf(cmd, "wrote %s", report.Printable(path))
+	warnf(cmd, "wrote %s", words.Printable(path))
 	return nil
 }
 
@@ -124,9 +125,5 @@ func fillOrRemove(file *os.File, content []byte) error {
 
 // fileFault names path once, printably, and the system's reason.
 func fileFault(action, path string, err error) error {
-	var pathError *fs.PathError
-	if errors.As(err, &pathError) {
-		err = pathError.Err
-	}
-	return fmt.Errorf("%s %s: %w", action, report.Printable(path), err)
+	return fmt.Errorf("%s %s: %w", action, words.Printable(path), osfile.Reason(err))
 }

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 	"github.com/livetap/livetap/session"
 )
 
@@ -36,7 +37,7 @@ func Audacity(out io.Writer, events []session.Event) error {
 
 func label(e session.Event) string {
 	if e.Kind == session.Control {
-		return report.Printable(strings.TrimSpace(string(e.Setting) + " " + e.Value))
+		return words.Printable(strings.TrimSpace(string(e.Setting) + " " + e.Value))
 	}
 	return e.Kind.String()
 }

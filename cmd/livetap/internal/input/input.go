@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"slices"
 	"strings"
@@ -18,7 +17,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/livetap/livetap/audio"
-	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
+	"github.com/livetap/livetap/internal/osfile"
 	"github.com/livetap/livetap/session"
 )
 
@@ -48,7 +48,7 @@ type Options struct {
 
 // Open opens the file at path, or stdin if path is "-". Errors name the input.
 func Open(path string, stdin io.Reader, options Options) (*Input, error) {
-	in := &Input{Name: cmp.Or(report.Printable(path), `""`)}
+	in := &Input{Name: cmp.Or(words.Printable(path), `""`)}
 	source, regular := stdin, ""
 	if path == "-" {
 		in.Name = "standard input"
@@ -63,32 +63,19 @@ func Open(path string, stdin io.Reader, options Options) (*Input, error) {
 		source, in.opened = file, file
 		if info, err := file.Stat(); err == nil && info.IsDir() {
 			return nil, errors.Join(fmt.Errorf("%s is a folder: name a file in it", in.Name), in.Close())
-		} else if isRegular(file) && in.Name == path && !strings.HasPrefix(path, "/dev/") {
+		} else if osfile.IsRegular(file) && in.Name == path && !strings.HasPrefix(path, "/dev/") {
 			regular = path // ffmpeg can open it too, unlike our own /dev/stdin
 		}
 	}
-	in.Piped = !isRegular(source)
+	file, _ := source.(*os.File)
+	in.Piped = !osfile.IsRegular(file)
 	if err := in.read(bufio.NewReader(source), regular, options); err != nil {
 		return nil, errors.Join(err, in.Close())
 	}
 	return in, nil
 }
 
-func isRegular(r io.Reader) bool {
-	file, ok := r.(*os.File)
-	if !ok {
-		return false
-	}
-	info, err := file.Stat()
-	return err == nil && info.Mode().IsRegular()
-}
-
-func (in *Input) explain(err error) error {
-	if withPath := (*fs.PathError)(nil); errors.As(err, &withPath) {
-		err = withPath.Err
-	}
-	return fmt.Errorf("%s: %w", in.Name, err)
-}
+func (in *Input) explain(err error) error { return fmt.Errorf("%s: %w", in.Name, osfile.Reason(err)) }
 
 func (in *Input) read(r *bufio.Reader, regularPath string, options Options) error {
 	channel := options.Channel

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/audio"
-	"github.com/livetap/livetap/cmd/livetap/internal/report"
 	"github.com/livetap/livetap/cmd/livetap/internal/userdirs"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 	"github.com/livetap/livetap/session"
 )
 
@@ -49,7 +49,7 @@ func (r *run) createFiles(header session.Header) (f files, err error) {
 	}
 	if log != nil {
 		f.logPath = log.Name()
-		f.logs = append(f.logs, r.startLog(log, log, report.Printable(f.logPath), header))
+		f.logs = append(f.logs, r.startLog(log, log, words.Printable(f.logPath), header))
 	}
 	if r.OpenScreen == nil {
 		f.logs = append(f.logs, r.startLog(r.Stdout, nil, "standard output", header))

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/audio"
-	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 	"github.com/livetap/livetap/session"
 )
 
@@ -180,7 +180,7 @@ func (m *microphone) reconnect(ctx context.Context, r *run, back chan<- comeback
 		}
 		if device.Rate() != m.config.Rate {
 			r.messages.set(faultMicrophone, fmt.Sprintf("The microphone has stopped, and %s cannot take over at %d Hz. Plug it back in, or start again.",
-				report.Printable(device.Device().Name), m.config.Rate))
+				words.Printable(device.Device().Name), m.config.Rate))
 		} else if block, err := device.Next(ctx); err == nil {
 			select {
 			case back <- comeback{device, block}:

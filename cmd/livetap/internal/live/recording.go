@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/audio"
-	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 )
 
 const (
@@ -38,7 +38,7 @@ type recording struct {
 
 func (r *run) startRecording(file sampleWriter, rate audio.SampleRate) *recording {
 	c := &recording{
-		writer: writer{what: "the recording in " + report.Printable(r.Record)}, run: r, length: rate.Frames(reelLength),
+		writer: writer{what: "the recording in " + words.Printable(r.Record)}, run: r, length: rate.Frames(reelLength),
 		filled: make(chan reel, reelCount+1), empty: make(chan []float32, reelCount),
 	}
 	for range reelCount {

@@ -111,7 +111,7 @@ func TestPDFKeepsTextBeyondASCII(t *testing.T) {
 }
 
 func TestPDFKeepsTheHueOfTranslucentColours(t *testing.T) {
-	file, err := Render(PDF, vg.Inch, vg.Inch, func(c draw.Canvas) { fillBox(c, color.NRGBA{R: 255, A: 64}, 0, 0, vg.Inch, vg.Inch) })
+	file, err := Render(PDF, vg.Inch, vg.Inch, func(c draw.Canvas) { FillBox(c, color.NRGBA{R: 255, A: 64}, c.Min, c.Max) })
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 	"github.com/livetap/livetap/session"
 )
 
@@ -107,7 +108,7 @@ func (f *figure) paintHeading(c draw.Canvas) {
 	c = Heading(c, fitted(title, headingText))
 	line := f.report.NothingToScore()
 	if line == "" {
-		line = report.Count(len(f.report.Hits), "hit")
+		line = words.Count(len(f.report.Hits), "hit")
 		for _, p := range f.performers {
 			line += fmt.Sprintf(";  %s: F %.3f within 50 ms, %.3f within 25 ms", p.name, p.score.Wide.F(), p.score.Narrow.F())
 		}
@@ -119,7 +120,7 @@ func (f *figure) paintHeading(c draw.Canvas) {
 // letters of the given size.
 func fitted(name string, size vg.Length) string {
 	const moreThanFit = 300
-	name = report.Printable(name)
+	name = words.Printable(name)
 	letters := []rune(name)
 	letters = letters[max(0, len(letters)-moreThanFit):]
 	for Text(size).Width(name) > pageWidth-4*margin {
@@ -188,8 +189,4 @@ func notice(sentence string) painter {
 		style.Color = Grey
 		c.FillText(style, c.Center(), sentence)
 	}
-}
-
-func fillBox(c draw.Canvas, ink color.Color, left, bottom, right, top vg.Length) {
-	c.FillPolygon(ink, []vg.Point{{X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}, {X: left, Y: top}})
 }

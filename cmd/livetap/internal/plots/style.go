@@ -91,3 +91,8 @@ func translucent(c color.NRGBA, opacity float64) color.NRGBA {
 	c.A = uint8(255 * opacity)
 	return c
 }
+
+// FillBox fills the rectangle with the opposite corners a and b.
+func FillBox(c draw.Canvas, ink color.Color, a, b vg.Point) {
+	c.FillPolygon(ink, []vg.Point{a, {X: b.X, Y: a.Y}, b, {X: a.X, Y: b.Y}})
+}

@@ -94,7 +94,7 @@ func (f *figure) paintTimeline(c draw.Canvas, lanes []lane, detail span) {
 	if detail != (span{}) {
 		p.Add(painter(func(c draw.Canvas, _ *plot.Plot) {
 			left := f.whole.x(c, detail.from)
-			fillBox(c, highlight, left, c.Min.Y-2, max(left+3, f.whole.x(c, detail.to)), c.Max.Y+2)
+			FillBox(c, highlight, vg.Point{X: left, Y: c.Min.Y - 2}, vg.Point{X: max(left+3, f.whole.x(c, detail.to)), Y: c.Max.Y + 2})
 		}))
 	}
 	addLanes(p, lanes, f.whole, paint)
@@ -197,11 +197,12 @@ func (d density) paint(l lane, c draw.Canvas, s span) {
 	all, right := d.count(l, s)
 	for bin := range d.bins {
 		start, end := c.X((float64(bin)+0.08)/float64(d.bins)), c.X((float64(bin)+0.92)/float64(d.bins))
+		top := vg.Point{X: start, Y: c.Y(right[bin] / d.most)}
 		if all[bin] > right[bin] {
-			fillBox(c, Faint, start, c.Y(right[bin]/d.most), end, c.Y(all[bin]/d.most))
+			FillBox(c, Faint, top, vg.Point{X: end, Y: c.Y(all[bin] / d.most)})
 		}
 		if right[bin] > 0 {
-			fillBox(c, l.color, start, c.Min.Y, end, c.Y(right[bin]/d.most))
+			FillBox(c, l.color, top, vg.Point{X: end, Y: c.Min.Y})
 		}
 	}
 }

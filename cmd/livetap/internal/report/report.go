@@ -44,11 +44,11 @@ type Report struct {
 	Length    time.Duration
 	Reference string // empty for the log's own onsets
 
-	From, To time.Duration   // the part that was scored
-	Hits     []time.Duration // in that part
-	Unheard  int             // reference hits after the session's end, left out
-	Gaps     int             // in that part
-	Lost     time.Duration   // in those gaps
+	session.Span                 // the part that was scored
+	Hits         []time.Duration // in that part
+	Unheard      int             // reference hits after the session's end, left out
+	Gaps         int             // in that part
+	Lost         time.Duration   // in those gaps
 
 	Model  Score
 	Player *Score // nil if no key was pressed
@@ -79,17 +79,17 @@ type Rest struct {
 
 // New scores log. Its time grows with the number of events, whatever their span.
 func New(name string, log *session.Log, options Options) *Report {
+	asked := session.Span{From: options.From, To: cmp.Or(options.To, forever)}
 	r := &Report{
 		Name: name, Header: log.Header, Length: log.Length(),
-		Reference: options.Reference, From: options.From,
+		Reference: options.Reference, Span: session.Span{From: asked.From, To: min(asked.To, log.Length())},
 	}
 	hits := log.Times(session.Onset)
 	if options.Reference != "" {
-		hits = between(options.Hits, 0, r.Length)
-		r.Unheard = len(between(options.Hits, r.Length+1, cmp.Or(options.To, forever)))
+		hits = session.Span{To: r.Length}.Of(options.Hits)
+		r.Unheard = len(session.Span{From: r.Length + 1, To: asked.To}.Of(options.Hits))
 	}
-	r.Hits = between(hits, r.From, cmp.Or(options.To, forever))
-	r.To = min(cmp.Or(options.To, forever), r.Length)
+	r.Hits = asked.Of(hits)
 	if len(r.Hits) > 0 {
 		if last := r.Hits[len(r.Hits)-1]; options.To == 0 || last > r.To {
 			r.To = last
@@ -132,42 +132,27 @@ func announced(log *session.Log, kind session.Kind) performance {
 	return p
 }
 
-// between is the part of times from start to end, both included.
-func between(times []time.Duration, start, end time.Duration) []time.Duration {
-	first, _ := slices.BinarySearch(times, start)
-	count, _ := slices.BinarySearch(times[first:], end+1)
-	return times[first : first+count]
-}
-
-// widen stretches a span to take in the taps that could match its outer hits.
-func widen(hits []time.Duration, from, to, window time.Duration) (start, end time.Duration) {
-	if len(hits) == 0 {
-		return from, to
-	}
-	return min(from, hits[0]-window), max(to, hits[len(hits)-1]+window)
-}
-
-// match sets p against the hits of the span from to to.
-func (p performance) match(hits []time.Duration, from, to, window time.Duration) session.Matching {
-	start, end := widen(hits, from, to, window)
-	matching := session.Match(hits, between(p.inTime, start, end), window)
-	matching.Taps += len(between(p.late, start, end))
+// match sets p against the hits of a span.
+func (p performance) match(span session.Span, hits []time.Duration, window time.Duration) session.Matching {
+	matching := span.Match(hits, p.inTime, window)
+	matching.Taps += len(span.Widened(hits, window).Of(p.late))
 	return matching
 }
 
 func (r *Report) score(p performance, endsAtLastHit bool) Score {
-	start, end := widen(r.Hits, r.From, r.To, WideWindow)
+	counted := r.Widened(r.Hits, WideWindow)
 	s := Score{
-		Taps:   between(p.inTime, start, end),
-		Late:   between(p.late, start, end),
-		Wide:   p.match(r.Hits, r.From, r.To, WideWindow),
-		Narrow: p.match(r.Hits, r.From, r.To, NarrowWindow),
+		Taps:   counted.Of(p.inTime),
+		Late:   counted.Of(p.late),
+		Wide:   p.match(r.Span, r.Hits, WideWindow),
+		Narrow: p.match(r.Span, r.Hits, NarrowWindow),
 		// A hit's closest tap, and the tap before that, may lie outside the span.
 		Synchrony: session.MeasureSynchrony(r.Hits, p.inTime),
 		Pairs:     session.Pairs(r.Hits, p.inTime, PairWindow),
 	}
 	if endsAtLastHit {
-		s.After = len(between(p.inTime, end+1, r.Length)) + len(between(p.late, end+1, r.Length))
+		after := session.Span{From: counted.To + 1, To: r.Length}
+		s.After = len(after.Of(p.inTime)) + len(after.Of(p.late))
 	}
 	s.Lock, s.Locked = p.lock(r.Hits, r.To)
 	return s
@@ -182,7 +167,7 @@ func (p performance) lock(hits []time.Duration, end time.Duration) (time.Duratio
 		if i > 0 && start == hits[i-1] {
 			continue
 		}
-		if p.match(between(hits, start, start+lockSpan), start, start+lockSpan, WideWindow).F() >= lockF {
+		if p.match(session.Span{From: start, To: start + lockSpan}, hits, WideWindow).F() >= lockF {
 			return start, true
 		}
 	}
@@ -190,10 +175,10 @@ func (p performance) lock(hits []time.Duration, end time.Duration) (time.Duratio
 }
 
 func (r *Report) leads(log *session.Log) []time.Duration {
-	start, end := widen(r.Hits, r.From, r.To, WideWindow)
+	counted := r.Widened(r.Hits, WideWindow)
 	var leads []time.Duration
 	for _, event := range log.Events {
-		if event.Kind == session.Tap && start <= event.At && event.At <= end {
+		if event.Kind == session.Tap && counted.From <= event.At && event.At <= counted.To {
 			leads = append(leads, event.At-event.Now)
 		}
 	}
@@ -204,10 +189,10 @@ func (r *Report) leads(log *session.Log) []time.Duration {
 // judgeRests takes all hits, since one just outside the span still spoils a rest.
 func (r *Report) judgeRests(p performance, hits []time.Duration) []Rest {
 	var rests []Rest
-	for _, at := range between(p.inTime, r.From, r.To) {
-		rests = append(rests, Rest{At: at, Silent: len(between(hits, at-WideWindow, at+WideWindow)) == 0})
+	for _, at := range r.Of(p.inTime) {
+		rests = append(rests, Rest{At: at, Silent: len(session.Span{From: at - WideWindow, To: at + WideWindow}.Of(hits)) == 0})
 	}
-	for _, at := range between(p.late, r.From, r.To) {
+	for _, at := range r.Of(p.late) {
 		rests = append(rests, Rest{At: at})
 	}
 	return rests

@@ -5,7 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
+
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 )
 
 const (
@@ -17,7 +18,7 @@ const (
 // Table is the report as a person reads it.
 func (r *Report) Table() string {
 	var b strings.Builder
-	fmt.Fprintln(&b, Printable(r.Name))
+	fmt.Fprintln(&b, words.Printable(r.Name))
 	fmt.Fprintln(&b, r.describe())
 	if reason := r.NothingToScore(); reason != "" {
 		fmt.Fprintln(&b, reason)
@@ -25,9 +26,9 @@ func (r *Report) Table() string {
 	}
 	against := "heard"
 	if r.Reference != "" {
-		against = "in " + Printable(r.Reference)
+		against = "in " + words.Printable(r.Reference)
 	}
-	fmt.Fprintf(&b, "Scored from %s to %s against %s %s.\n\n", seconds(r.From), seconds(r.To), Count(len(r.Hits), "hit"), against)
+	fmt.Fprintf(&b, "Scored from %s to %s against %s %s.\n\n", seconds(r.From), seconds(r.To), words.Count(len(r.Hits), "hit"), against)
 	b.WriteString(r.heading())
 	for _, section := range sections {
 		var rows strings.Builder
@@ -52,7 +53,7 @@ func (r *Report) Table() string {
 func (r *Report) describe() string {
 	var parts []string
 	if r.Header.Source != "" {
-		parts = append(parts, Printable(r.Header.Source))
+		parts = append(parts, words.Printable(r.Header.Source))
 	}
 	if !r.Header.Started.IsZero() {
 		parts = append(parts, r.Header.Started.Format("2 Jan 2006 15:04"))
@@ -71,11 +72,11 @@ func (r *Report) NothingToScore() string {
 	case len(r.Hits) == 0 && r.From > r.Length:
 		return fmt.Sprintf("The session ends before %s, so there is nothing to score.", seconds(r.From))
 	case len(r.Hits) == 0 && r.Reference != "":
-		return fmt.Sprintf("%s has no hits %s, so there is nothing to score.", Printable(r.Reference), span)
+		return fmt.Sprintf("%s has no hits %s, so there is nothing to score.", words.Printable(r.Reference), span)
 	case len(r.Hits) == 0:
 		return fmt.Sprintf("No hits were heard %s, so there is nothing to score.", span)
 	case r.Model.Wide.Taps == 0 && (r.Player == nil || r.Player.Wide.Taps == 0):
-		return fmt.Sprintf("There were no taps for the %s %s, so there is nothing to score.", Count(len(r.Hits), "hit"), span)
+		return fmt.Sprintf("There were no taps for the %s %s, so there is nothing to score.", words.Count(len(r.Hits), "hit"), span)
 	}
 	return ""
 }
@@ -123,19 +124,19 @@ func (r *Report) notes() []string {
 		note("The model made no taps.")
 	}
 	if len(r.Model.Late) > 0 {
-		note("Counted as wrong: %s announced less than %v ahead.", Count(len(r.Model.Late), "tap"), r.Header.Horizon-leadAllowance)
+		note("Counted as wrong: %s announced less than %v ahead.", words.Count(len(r.Model.Late), "tap"), r.Header.Horizon-leadAllowance)
 	}
 	if r.Model.After > 0 {
-		note("Not counted: %s by the model after the last hit (see --to).", Count(r.Model.After, "tap"))
+		note("Not counted: %s by the model after the last hit (see --to).", words.Count(r.Model.After, "tap"))
 	}
 	if r.Player != nil && r.Player.After > 0 {
-		note("Not counted: %s by the player after the last hit (see --to).", Count(r.Player.After, "tap"))
+		note("Not counted: %s by the player after the last hit (see --to).", words.Count(r.Player.After, "tap"))
 	}
 	if r.Unheard > 0 {
-		note("Not counted: %s after the session's end.", Count(r.Unheard, "reference hit"))
+		note("Not counted: %s after the session's end.", words.Count(r.Unheard, "reference hit"))
 	}
 	if r.Gaps > 0 {
-		note("The input had %s, %s in all.", Count(r.Gaps, "gap"), seconds(r.Lost))
+		note("The input had %s, %s in all.", words.Count(r.Gaps, "gap"), seconds(r.Lost))
 	}
 	if first, late := r.firstTap(); late {
 		note("Hits before the first tap weigh on the paper's measures: try --from %.0f.", (first + time.Second/2).Seconds())
@@ -154,28 +155,6 @@ func (r *Report) firstTap() (first time.Duration, late bool) {
 	return first, first > r.Hits[0]+time.Second && first+time.Second < r.To
 }
 
-// Count is a number with its noun, such as "1 hit" or "2 hits".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
-
 func seconds(d time.Duration) string {
 	return strconv.FormatFloat(float64(d.Round(10*time.Millisecond).Milliseconds())/1e3, 'f', -1, 64) + " s"
-}
-
-// Printable spells out the control characters in a name, so that a terminal
-// shows them and does not obey them.
-func Printable(name string) string {
-	var b strings.Builder
-	for _, r := range name {
-		if unicode.IsGraphic(r) {
-			b.WriteRune(r)
-		} else {
-			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		}
-	}
-	return b.String()
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 	"github.com/livetap/livetap/session"
 )
 
@@ -60,7 +61,7 @@ func (t *Tally) Summary() string {
 	}
 	var b strings.Builder
 	heading := r.heading()
-	title := fmt.Sprintf("%s in %s", Count(len(r.Hits), "hit"), span)
+	title := fmt.Sprintf("%s in %s", words.Count(len(r.Hits), "hit"), span)
 	b.WriteString(title + heading[min(len(title), labelWidth):])
 	recall50, f50 := recall50, f50
 	recall50.label, f50.label = "share of hits tapped within 50 ms", "F within 50 ms"

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/livetap/livetap/cmd/livetap/internal/report"
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 )
 
 const logExtension = ".jsonl"
@@ -51,7 +51,7 @@ func CreateNamedLog(path string) (*os.File, error) {
 	}
 	file, err := os.OpenFile(path, flags, 0o666)
 	if errors.Is(err, fs.ErrExist) {
-		return nil, fmt.Errorf("%s exists and is never overwritten: choose another name for --log", report.Printable(path))
+		return nil, fmt.Errorf("%s exists and is never overwritten: choose another name for --log", words.Printable(path))
 	} else if err != nil {
 		return nil, fmt.Errorf("cannot write the log: %w", err)
 	}

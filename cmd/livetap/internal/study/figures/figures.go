@@ -117,10 +117,6 @@ func (paint painter) Plot(c draw.Canvas, p *plot.Plot) {
 	paint(c, func(x, y float64) vg.Point { return vg.Point{X: toX(x), Y: toY(y)} })
 }
 
-func fillBox(c draw.Canvas, ink color.Color, a, b vg.Point) {
-	c.FillPolygon(ink, []vg.Point{a, {X: b.X, Y: a.Y}, b, {X: a.X, Y: b.Y}})
-}
-
 // categories labels an axis with a name at each whole number.
 func categories(axis *plot.Axis, names []string) {
 	ticks := make(plot.ConstantTicks, len(names))

@@ -104,7 +104,7 @@ func betaTrace(envelope []float64, suppressed []bool) painter {
 				end++
 			}
 			if end > first {
-				fillBox(c, plots.Faint, at(frameSeconds(first), 0), vg.Point{X: at(frameSeconds(end), 0).X, Y: c.Max.Y})
+				plots.FillBox(c, plots.Faint, at(frameSeconds(first), 0), vg.Point{X: at(frameSeconds(end), 0).X, Y: c.Max.Y})
 			}
 			first = end
 		}

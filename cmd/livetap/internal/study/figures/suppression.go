@@ -25,7 +25,7 @@ func suppression(r *study.Results) page {
 			for x, cell := range cells {
 				for i, output := range outputs {
 					left, taps := float64(x)+barWidth*float64(i-1), cell.Spread(output, study.SilentTaps).Mean
-					fillBox(c, key[i].color, at(left, 0), at(left+barWidth, taps))
+					plots.FillBox(c, key[i].color, at(left, 0), at(left+barWidth, taps))
 					c.FillText(plots.Text(smallText), at(left+barWidth/2, taps).Add(vg.Point{Y: lineHeight / 2}), study.SilentTaps.Format(taps))
 				}
 			}

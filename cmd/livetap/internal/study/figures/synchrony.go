@@ -61,7 +61,7 @@ func heatMap(r *study.Results, name string, output study.Output, scale heatScale
 				spread := r.Cell(pattern, tempo).Spread(output, scale.measure)
 				x, y := float64(tempo), float64(len(patterns)-1-pattern)
 				heat := (spread.Mean - scale.ideal) / (scale.poor - scale.ideal)
-				fillBox(c, diverging(heat), at(x-0.49, y-0.48), at(x+0.49, y+0.48))
+				plots.FillBox(c, diverging(heat), at(x-0.49, y-0.48), at(x+0.49, y+0.48))
 				style, label := plots.Text(smallText), scale.measure.Format(spread.Mean)
 				if !math.IsNaN(spread.SD) {
 					style, label = plots.Text(smallText-1.5), label+" ±"+scale.measure.Format(spread.SD)

@@ -1,0 +1,30 @@
+// Package words makes names and numbers fit to print.
+package words
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Count is a number with its noun, such as "1 hit" or "2 hits".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// Printable spells out the control characters in a name, so that a terminal
+// shows them and does not obey them.
+func Printable(name string) string {
+	var b strings.Builder
+	for _, r := range name {
+		if unicode.IsGraphic(r) {
+			b.WriteRune(r)
+		} else {
+			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return b.String()
+}
