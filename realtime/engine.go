@@ -3,9 +3,11 @@ package realtime
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"time"
 
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/internal/pcm"
 	"github.com/livetap/livetap/internal/simd"
 	"github.com/livetap/livetap/model"
@@ -26,10 +28,22 @@ type Config struct {
 	Model model.Config
 	// Rate is the audio.SampleRate of the sound to come, or zero if the input is hits.
 	Rate pcm.SampleRate
+	// Sensitivity is how faint a hit may be, from -5 (only loud ones) to 5.
+	Sensitivity int
+	// HearAll takes every sudden sound for a hit, and not only what is struck.
+	HearAll bool
 	// OnEvent receives each event as it is announced. It may be nil.
 	OnEvent func(session.Event)
 	// OnTick receives the layers' output after each tick. It may be nil.
 	OnTick func(Activity)
+}
+
+// Validate reports a setting that is out of range.
+func (c Config) Validate() error {
+	if !sensitivityInRange(c.Sensitivity) {
+		return fmt.Errorf("a sensitivity of %d is out of range: choose -%d to %[2]d", c.Sensitivity, drum.MaxSensitivity)
+	}
+	return c.Model.Validate()
 }
 
 // Engine is the streaming step that files and microphones both drive: sound or
@@ -40,6 +54,9 @@ type Engine struct {
 	config    Config
 	hierarchy *model.Hierarchy
 	detector  *onset.Detector // nil if the input is hits
+
+	sensitivity int
+	frozen      bool
 
 	tick     model.Tick    // the last one finished
 	block    []float32     // the sound of the coming tick, so far
@@ -56,6 +73,9 @@ type Engine struct {
 
 // New builds an engine at time zero.
 func New(config Config) (*Engine, error) {
+	if err := config.Validate(); err != nil {
+		return nil, err
+	}
 	hierarchy, err := model.New(config.Model)
 	if err != nil {
 		return nil, err
@@ -69,7 +89,9 @@ func New(config Config) (*Engine, error) {
 		e.block = make([]float32, 0, config.Rate.Frames(TickLength)+1)
 		e.found = make([]onset.Hit, 0, 8)
 		e.strokes = make([]onset.Stroke, 0, 8)
+		e.detector.HearAll(config.HearAll)
 	}
+	e.setSensitivity(config.Sensitivity)
 	return e, nil
 }
 
@@ -136,6 +158,7 @@ func (e *Engine) Run(source pcm.Source) error {
 // of its At and its Now, and hands it to the model. Hits come in order. It is
 // for an engine without a Config.Rate.
 func (e *Engine) Reveal(hit session.Event) {
+	e.needHits("Reveal")
 	e.AdvanceTo(max(hit.At, hit.Now).Round(time.Microsecond) - 1)
 	if hit.Kind == session.Stroke {
 		e.hearStroke(model.Stroke{At: hit.At, Drum: hit.Drum, Strength: hit.Strength})
@@ -147,6 +170,7 @@ func (e *Engine) Reveal(hit session.Event) {
 // AdvanceTo runs each tick that ends by now. It is for an engine without a
 // Config.Rate.
 func (e *Engine) AdvanceTo(now time.Duration) {
+	e.needHits("AdvanceTo")
 	e.reached = max(e.reached, now)
 	for e.comingTickEnd() <= now {
 		e.step()
@@ -156,14 +180,27 @@ func (e *Engine) AdvanceTo(now time.Duration) {
 // End announces the end of the input. Nothing may be fed after it.
 func (e *Engine) End() {
 	e.announceGap()
-	if e.revealed {
-		e.step()
-	}
+	e.settle()
 	now := max(e.Now(), e.reached)
 	if e.detector != nil {
 		now = max(now, e.config.Rate.Duration(e.frames))
 	}
 	e.emit(session.Event{Kind: session.End, Now: now})
+}
+
+// needHits stops a call that would move the clock of a sound engine past its samples.
+func (e *Engine) needHits(call string) {
+	if e.detector != nil {
+		panic("realtime: " + call + " is for an engine without a Config.Rate; sound moves the clock through Feed and Skip")
+	}
+}
+
+// settle runs the tick for which a hit waits, so that what comes next follows
+// it both in the model and in the log.
+func (e *Engine) settle() {
+	if e.revealed {
+		e.step()
+	}
 }
 
 func (e *Engine) announceGap() {
@@ -184,7 +221,7 @@ func (e *Engine) missing() pcm.Frames {
 // extend makes room for up to most frames of the coming tick.
 func (e *Engine) extend(most pcm.Frames) []float32 {
 	if e.detector == nil {
-		panic("realtime: sound fed to an engine without a sample rate")
+		panic("realtime: Feed and Skip need a Config.Rate; hits move the clock through Reveal and AdvanceTo")
 	}
 	n, start := min(most, e.missing()), len(e.block)
 	e.frames += n

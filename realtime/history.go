@@ -41,13 +41,16 @@ func (h *History) AddTick(activity Activity) {
 	h.tickCount++
 }
 
-// Fill sets a snapshot's Now, Horizon, Events, Trace, Status, Field, HasSound
-// and Dropouts from the history and the engine that made it.
+// Dropouts counts the gaps of the whole run.
+func (h *History) Dropouts() int { return h.gaps }
+
+// Fill sets a snapshot's Now, Horizon, Events, Trace, Status, Field, HasSound,
+// Dropouts, Gate and HearsAll from the history and the engine that made it.
 func (h *History) Fill(snapshot *Snapshot, engine *Engine) {
 	snapshot.Now, snapshot.Horizon = engine.Now(), engine.config.Model.Horizon
 	snapshot.HasSound, snapshot.Dropouts = engine.detector != nil, h.gaps
 	if engine.detector != nil {
-		snapshot.Gate = engine.detector.Gate()
+		snapshot.Gate, snapshot.HearsAll = engine.detector.Gate(), engine.config.HearAll
 	}
 	snapshot.Status = engine.hierarchy.Status()
 	engine.hierarchy.MotorField(&snapshot.Field)

@@ -48,4 +48,6 @@ type Snapshot struct {
 
 	Gate     float32 // the peak that a sound must reach to be a hit, on the scale of Peak
 	HearsAll bool    // every sudden sound is a hit, struck or not
+	HasKit   bool    // the hits come from a MIDI port, to which the sensitivity applies
+	DemoBPM  float64 // the tempo that the demo says it plays; zero for other inputs
 }

@@ -43,7 +43,7 @@ lasting 30/BPM seconds, or one of the paper's seven:
 			if metronome.Pattern, err = audio.ParsePattern(strings.Join(args, " ")); err != nil {
 				return usageError{err}
 			}
-			metronome.Seed = flags.Model.Seed
+			metronome.Seed = flags.engine.Seed
 			input, err := live.Demo(metronome)
 			if err != nil {
 				return usageError{err}

@@ -36,6 +36,7 @@ func makeListen(cmd *cobra.Command) {
 	var flags liveFlags
 	var microphone audio.MicrophoneConfig
 	flags.addTo(cmd)
+	flags.engine.addHearTo(cmd)
 	addMicrophoneFlags(cmd, &microphone)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if err := errors.Join(flags.check(), checkChannel(microphone.Channel)); err != nil {

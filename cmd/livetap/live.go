@@ -26,12 +26,12 @@ const (
 // liveFlags are the settings that listen, demo and play share.
 type liveFlags struct {
 	live.Config
-	model    modelFlags
+	engine   engineFlags
 	headless bool
 }
 
 func (f *liveFlags) addTo(cmd *cobra.Command) {
-	f.model.addTo(cmd)
+	f.engine.addTo(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&f.headless, "headless", false, "no screen: print the log on standard output")
 	flags.DurationVar(&f.Duration, "duration", 0, "stop after this much input, such as 30s or 5m")
@@ -41,7 +41,6 @@ func (f *liveFlags) addTo(cmd *cobra.Command) {
 	flags.BoolVar(&f.Click, "click", false, "sound each predicted tap, timed to land on the hit")
 	flags.StringVar(&f.OSC, "osc", "", "send taps, rests and beats as OSC over UDP to `HOST:PORT`")
 	flags.DurationVar(&f.KeyOffset, "key-offset", 0, "your keyboard's delay, taken off each tap of the space bar, such as 20ms")
-	addSensitivityFlag(cmd, &f.Sensitivity)
 	addOutputFlag(cmd, &f.Output)
 }
 
@@ -55,7 +54,7 @@ func addOutputFlag(cmd *cobra.Command, output *string) {
 
 // check completes the settings, or returns a usage error.
 func (f *liveFlags) check() (err error) {
-	if f.Model, err = f.model.config(); err != nil {
+	if f.Engine, err = f.engine.config(); err != nil {
 		return err
 	}
 	switch {
@@ -63,11 +62,6 @@ func (f *liveFlags) check() (err error) {
 		return usagef("a duration of %v is too short: write it like 30s or 5m", f.Duration)
 	case f.KeyOffset.Abs() > maxKeyOffset:
 		return usagef("a key offset of %v is out of range: choose -%v to %[2]v", f.KeyOffset, maxKeyOffset)
-	}
-	if err := checkSensitivity(f.Sensitivity); err != nil {
-		return err
-	}
-	switch {
 	case f.Log != "" && f.NoLog:
 		return usagef("choose one of --log and --no-log")
 	case f.Log == "-" && !f.headless:
@@ -89,8 +83,8 @@ func (f *liveFlags) check() (err error) {
 
 // run follows the input, and then says how it went.
 func (f *liveFlags) run(cmd *cobra.Command, input live.Input, screen tui.Options) error {
-	f.Input, f.Program, f.Stdout = input, programVersion(), cmd.OutOrStdout()
 	f.Say = func(message string) { warnf(cmd, "%s", words.Printable(message)) }
+	f.Input, f.Header, f.Stdout = input, f.engine.header(), cmd.OutOrStdout()
 	if !f.headless {
 		f.OpenScreen = func() (live.Screen, error) { return tui.Open(screen) }
 	}

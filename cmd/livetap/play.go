@@ -1,11 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/spf13/cobra"
 
-	"github.com/livetap/livetap/cmd/livetap/internal/input"
 	"github.com/livetap/livetap/cmd/livetap/internal/live"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/session"
@@ -16,7 +16,7 @@ func init() { register(newPlayCommand) }
 
 type playFlags struct {
 	liveFlags
-	channel int
+	file fileFlags
 }
 
 func newPlayCommand() *cobra.Command {
@@ -42,15 +42,16 @@ model on its hits afresh.`,
 	}
 	flags.addTo(cmd)
 	flags.addMuteTo(cmd)
-	addFileChannelFlag(cmd, &flags.channel)
+	flags.engine.addHearTo(cmd)
+	flags.file.addTo(cmd)
 	return cmd
 }
 
 func (f *playFlags) play(cmd *cobra.Command, path string) (err error) {
-	if err := errors.Join(f.check(), checkChannel(f.channel)); err != nil {
+	if err := f.check(); err != nil {
 		return err
 	}
-	in, err := input.Open(path, cmd.InOrStdin(), input.Options{Channel: f.channel, HitOptions: session.HitOptions{Sensitivity: f.Sensitivity}})
+	in, err := f.file.open(cmd, path, f.engine.Sensitivity)
 	if err != nil {
 		return err
 	}
@@ -63,16 +64,20 @@ func (f *playFlags) play(cmd *cobra.Command, path string) (err error) {
 			return err
 		}
 	}
-	err = f.run(cmd, live.File(in, f.channel), tui.Options{})
+	err = f.run(cmd, live.File(in, f.file.Channel), tui.Options{})
 	passOnWarnings(cmd, in.Warnings())
 	return err
 }
 
 // adopt takes the model's settings from the session that is to be shown again.
-func (f *playFlags) adopt(cmd *cobra.Command, header session.Header) error {
-	if cmd.Flags().Changed("horizon") && f.Model.Horizon != header.Horizon || cmd.Flags().Changed("seed") && f.Model.Seed != header.Seed {
-		return usagef(`a session is shown with its own horizon and seed: try others with "livetap predict LOG --horizon 300ms | livetap play -"`)
+func (f *playFlags) adopt(cmd *cobra.Command, logged session.Header) error {
+	asked, changed := f.engine.Header, cmd.Flags().Changed
+	if changed("horizon") && asked.Horizon != logged.Horizon || changed("seed") && asked.Seed != logged.Seed ||
+		changed("model") && asked.Model != cmp.Or(logged.Model, model.Full.String()) ||
+		changed("tempo") && asked.Tempo != logged.Tempo || changed("meter") && asked.Meter != logged.Meter {
+		return usagef(`a session is shown with its own settings: try others with "livetap predict LOG --horizon 300ms | livetap play -"`)
 	}
-	f.Model.Horizon, f.Model.Seed = min(max(header.Horizon, model.MinHorizon), model.MaxHorizon), header.Seed
-	return nil
+	f.engine.inherit(cmd, logged)
+	f.engine.Horizon, f.engine.Seed = min(max(logged.Horizon, model.MinHorizon), model.MaxHorizon), logged.Seed
+	return f.check()
 }

@@ -1,18 +1,20 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os/signal"
+	"slices"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/cmd/livetap/internal/input"
 	"github.com/livetap/livetap/cmd/livetap/internal/userdirs"
-	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
 )
@@ -20,10 +22,9 @@ import (
 func init() { register(newPredictCommand) }
 
 type predictFlags struct {
-	model       modelFlags
-	log         string
-	channel     int
-	sensitivity int
+	engine engineFlags
+	file   fileFlags
+	log    string
 }
 
 func newPredictCommand() *cobra.Command {
@@ -35,10 +36,12 @@ func newPredictCommand() *cobra.Command {
 
 FILE is sound (WAV, FLAC and, with ffmpeg installed, nearly anything else), a
 hit list with a time in seconds on each line, a MIDI file, or a session log,
-whose hits are followed afresh. The kind is told by content. "-" reads standard
-input. The model never sees ahead, and the same file and seed give the same log.`,
+whose hits, keys and controls are followed afresh. The kind is told by content.
+"-" reads standard input. The model never sees ahead, and the same file and seed
+give the same log.`,
 		Example: `  livetap predict drums.flac > drums.jsonl
   livetap predict labels.txt --horizon 300ms --log labels.jsonl
+  livetap predict take.jsonl --model waves | livetap score -
   arecord -f cd | livetap predict -`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 {
@@ -48,29 +51,30 @@ input. The model never sees ahead, and the same file and seed give the same log.
 		},
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
 	}
-	flags.model.addTo(cmd)
+	flags.engine.addTo(cmd)
+	flags.engine.addHearTo(cmd)
+	flags.file.addTo(cmd)
 	cmd.Flags().StringVar(&flags.log, "log", "", "write the log to this new `FILE` instead of standard output")
-	addFileChannelFlag(cmd, &flags.channel)
-	addSensitivityFlag(cmd, &flags.sensitivity)
 	return cmd
 }
 
 func (f *predictFlags) run(cmd *cobra.Command, path string) (err error) {
-	config, err := f.model.config()
-	if err != nil {
+	if _, err := f.engine.config(); err != nil { // before a pipe is waited for
 		return err
 	}
-	if err := checkChannel(f.channel); err != nil {
-		return err
-	}
-	if err := checkSensitivity(f.sensitivity); err != nil {
-		return err
-	}
-	in, err := input.Open(path, cmd.InOrStdin(), input.Options{Channel: f.channel, HitOptions: session.HitOptions{Sensitivity: f.sensitivity}})
+	in, err := f.file.open(cmd, path, f.engine.Sensitivity)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, in.Close()) }()
+	p := prediction{in: in, script: in.Hits}
+	if in.Log != nil {
+		p.script = f.repeat(cmd, in.Log)
+	}
+	config, err := f.engine.config()
+	if err != nil {
+		return err
+	}
 
 	out := cmd.OutOrStdout()
 	if f.log != "" && f.log != "-" {
@@ -84,72 +88,94 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) (err error) {
 	// A closed pipe is to come back as an error, so that the input is cleaned up.
 	signal.Ignore(syscall.SIGPIPE)
 
-	p := prediction{in: in, progress: newProgress(cmd.ErrOrStderr(), out, in.End())}
-	err = p.run(out, config, f)
+	header := f.engine.header()
+	if in.Sound != nil {
+		header.Channel = f.file.Channel
+	}
+	p.progress = newProgress(cmd.ErrOrStderr(), out, in.End())
+	err = p.run(out, config, header)
 	p.progress.clear()
 	if errors.Is(err, syscall.EPIPE) {
 		return nil
 	}
-	passOnWarnings(cmd, in.Warnings())
+	passOnWarnings(cmd, append(in.Warnings(), p.warnings...))
 	return err
+}
+
+// repeat takes over a logged run's settings, and lists what acted on its engine.
+func (f *predictFlags) repeat(cmd *cobra.Command, log *session.Log) []session.Event {
+	changed, logged := cmd.Flags().Changed, log.Header
+	if !changed("horizon") && f.engine.Horizon != logged.Horizon || !changed("seed") && f.engine.Seed != logged.Seed {
+		warnf(cmd, "warning: to repeat that session exactly, add --horizon %v --seed %d", logged.Horizon, logged.Seed)
+	}
+	f.engine.inherit(cmd, logged)
+	script := slices.DeleteFunc(slices.Clone(log.Events), func(event session.Event) bool {
+		return event.Setting == session.SettingModel && changed("model") // that one is to run throughout
+	})
+	slices.SortStableFunc(script, func(a, b session.Event) int { return cmp.Compare(knownAt(a), knownAt(b)) })
+	return script
+}
+
+// knownAt is when the engine learns of an event. No hit is known before it sounds.
+func knownAt(event session.Event) time.Duration {
+	if event.Kind == session.Onset || event.Kind == session.Stroke {
+		return max(event.Now, event.At)
+	}
+	return event.Now
 }
 
 // prediction is one run of the engine over an input.
 type prediction struct {
 	in       *input.Input
+	script   []session.Event // stands in for sound
 	progress *progress
 	engine   *realtime.Engine
 	log      *session.Writer
 	flushed  time.Time
+	warnings []string
 }
 
-func (p *prediction) run(out io.Writer, config model.Config, flags *predictFlags) error {
-	header := session.Header{Source: p.in.Name, Horizon: config.Horizon, Seed: config.Seed, Program: programVersion()}
+func (p *prediction) run(out io.Writer, config realtime.Config, header session.Header) (err error) {
 	// A failure to write is sticky, and the next Flush reports it.
-	settings := realtime.Config{Model: config, OnEvent: func(event session.Event) { _ = p.log.Write(event) }}
-	follow := p.followHits
+	config.OnEvent = func(event session.Event) { _ = p.log.Write(event) }
 	if p.in.Sound != nil {
-		settings.Rate, follow = p.in.Sound.Rate(), p.followSound
-		header.Rate, header.Channel, header.Sensitivity = int(settings.Rate), flags.channel, flags.sensitivity
+		config.Rate = p.in.Sound.Rate()
 	}
-	var err error
-	if p.engine, err = realtime.New(settings); err != nil {
+	if p.engine, err = realtime.New(config); err != nil {
 		return fmt.Errorf("%s: %w", p.in.Name, err)
 	}
-	if detector := p.engine.Detector(); detector != nil {
-		detector.SetSensitivity(flags.sensitivity)
-	}
+	header.Source, header.Rate = p.in.Name, int(config.Rate)
 	p.log = session.NewWriter(out, header)
-	err = follow()
-	p.engine.End()
-	if flushErr := p.flush(); err == nil {
-		return flushErr
+	if p.in.Sound != nil {
+		err = p.engine.Run(reporting{p.in.Sound, p.report})
+	} else {
+		err = p.followScript()
 	}
-	return err
+	return cmp.Or(err, p.flush())
 }
 
-func (p *prediction) followSound() error {
-	samples := make([]float32, 4096)
-	for {
-		n, err := p.in.Sound.Read(samples)
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		p.engine.Feed(samples[:n])
-		if err := p.report(); err != nil {
-			return err
-		}
-	}
+// reporting is sound that calls report before each read.
+type reporting struct {
+	audio.Source
+	report func() error
 }
 
-func (p *prediction) followHits() error {
-	for _, hit := range p.in.Hits {
-		if err := p.approach(hit.At); err != nil {
+func (r reporting) Read(samples []float32) (int, error) {
+	if err := r.report(); err != nil {
+		return 0, err
+	}
+	return r.Source.Read(samples)
+}
+
+func (p *prediction) followScript() error {
+	defer p.engine.End()
+	for _, event := range p.script {
+		if err := p.approach(knownAt(event)); err != nil {
 			return err
 		}
-		p.engine.Reveal(hit)
+		if err := p.engine.Repeat(event); err != nil {
+			p.warnings = append(p.warnings, fmt.Sprintf("%s: the control at %v is left out: %v", p.in.Name, event.Now, err))
+		}
 	}
 	if err := p.approach(p.in.End()); err != nil {
 		return err

@@ -112,6 +112,13 @@ func TestPredictFaults(t *testing.T) {
 		{"predict take.wav --channel -1", exitUsage, "", "count from 1"},
 		{"predict take.wav --sensitivity 2", exitSuccess, `"sensitivity":2`, ""},
 		{"predict take.wav --sensitivity 6", exitUsage, "", "-5 to 5"},
+		{"predict take.wav --model waves --hear all --tempo 80-160 --meter 3", exitSuccess, `"model":"waves","hear":"all","tempo":"80-160","meter":3`, ""},
+		{"predict take.wav --model paper", exitUsage, "", "full or waves"},
+		{"predict take.wav --hear piano", exitUsage, "", "drums or all"},
+		{"predict take.wav --tempo fast", exitUsage, "", "such as 96"},
+		{"predict take.wav --tempo 0", exitUsage, "", "such as 96"},
+		{"predict take.wav --tempo 160-80", exitUsage, "", "slower figure first"},
+		{"predict take.wav --meter 8", exitUsage, "", "2 to 7"},
 		{"predict", exitUsage, "", "name one file"},
 	} {
 		if out := c.check(t); c.status != exitSuccess && out != "" {

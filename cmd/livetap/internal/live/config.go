@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/audio"
-	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
 	"github.com/livetap/livetap/tui"
@@ -20,12 +19,11 @@ import (
 
 // Config describes one run.
 type Config struct {
-	Input       Input
-	Model       model.Config
-	Program     string        // its version, for the log
-	Duration    time.Duration // of input; zero for all of it
-	Sensitivity int
-	KeyOffset   time.Duration
+	Input     Input
+	Engine    realtime.Config // without Rate and the callbacks
+	Header    session.Header  // as far as the command line fills it
+	Duration  time.Duration   // of input; zero for all of it
+	KeyOffset time.Duration
 
 	Output string // the speaker; empty for the default
 	Mute   bool   // keep a file or the metronome off the speaker

@@ -59,9 +59,9 @@ func (r *run) apply(setting session.Setting, value string) {
 }
 
 func (r *run) changeSensitivity(steps int) {
-	wanted := r.Sensitivity + steps
+	wanted := r.Engine.Sensitivity + steps
 	if detector := r.engine.Detector(); detector != nil && max(wanted, -wanted) <= MaxSensitivity {
-		r.Sensitivity = wanted
+		r.Engine.Sensitivity = wanted
 		detector.SetSensitivity(wanted)
 		r.note(session.SettingSensitivity, strconv.Itoa(wanted))
 	}

@@ -60,7 +60,7 @@ func (o *output) init(r *run) {
 	o.inputDelay.Store(int64(paceEvery))
 	if rate, ok := r.Input.playable(); ok && !r.Mute {
 		o.playback, o.config.StreamRate = true, rate
-		if r.Model.Horizon >= 2*playbackBuffer {
+		if r.Engine.Model.Horizon >= 2*playbackBuffer {
 			o.config.Buffer = playbackBuffer
 		}
 	}
@@ -186,11 +186,11 @@ func (o *output) checkDelay(s *speaker) {
 	clicking := false
 	o.run.locked(func() { clicking = o.run.Click })
 	delay := time.Duration(o.inputDelay.Load()+s.unreported.Load()) + s.Delay()
-	if !clicking || latency.Fits(delay, o.run.Model.Horizon) {
+	if !clicking || latency.Fits(delay, o.run.Engine.Model.Horizon) {
 		s.lateChecks = 0
 		o.run.messages.set(hintDelay, "")
 	} else if s.lateChecks++; s.lateChecks == lateChecksToTell {
-		o.run.messages.set(hintDelay, latency.Advice(delay, o.run.Model.Horizon))
+		o.run.messages.set(hintDelay, latency.Advice(delay, o.run.Engine.Model.Horizon))
 	}
 }
 

@@ -94,10 +94,8 @@ func Run(ctx context.Context, config Config) (Result, error) {
 // conduct opens the devices, closes prepared, and follows the input. It stops
 // the run before it closes the input, which can hang.
 func (r *run) conduct(ctx context.Context, prepared chan<- struct{}) {
-	header := session.Header{
-		Horizon: r.Model.Horizon, Seed: r.Model.Seed, Program: r.Program, Record: r.Record,
-		Sensitivity: r.Sensitivity, Click: r.Click, KeyOffset: r.KeyOffset,
-	}
+	header := r.Header
+	header.Record, header.Click, header.KeyOffset = r.Record, r.Click, r.KeyOffset
 	err := r.output.open(ctx, &header)
 	if err == nil {
 		if err = r.Input.open(r, &header); err == nil {
@@ -151,12 +149,11 @@ func (r *run) show(ctx context.Context, prepared <-chan struct{}) error {
 // begin builds the engine and creates the files.
 func (r *run) begin(header session.Header) (err error) {
 	rate := audio.SampleRate(header.Rate)
-	engine, err := realtime.New(realtime.Config{Model: r.Model, Rate: rate, OnEvent: r.hear, OnTick: r.history.AddTick})
+	config := r.Engine
+	config.Rate, config.OnEvent, config.OnTick = rate, r.hear, r.history.AddTick
+	engine, err := realtime.New(config)
 	if err != nil {
 		return err
-	}
-	if detector := engine.Detector(); detector != nil {
-		detector.SetSensitivity(r.Sensitivity)
 	}
 	var sender *osc.Sender
 	if r.OSC != "" {

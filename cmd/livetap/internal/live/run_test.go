@@ -48,7 +48,7 @@ func TestLiveRunEqualsAFileRun(t *testing.T) {
 		}
 		in := r.play("take.wav")
 		var offline session.Log
-		engine, err := realtime.New(realtime.Config{Model: r.Model, Rate: testRate, OnEvent: func(event session.Event) {
+		engine, err := realtime.New(realtime.Config{Model: r.Engine.Model, Rate: testRate, OnEvent: func(event session.Event) {
 			event.At = event.At.Round(time.Microsecond)
 			offline.Events = append(offline.Events, event)
 		}})

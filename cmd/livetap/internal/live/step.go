@@ -101,8 +101,8 @@ func (r *run) fill(s *realtime.Snapshot) {
 	s.Fault, s.Notice = r.messages.current()
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	s.Source, s.Horizon, s.LogPath = r.source, r.Model.Horizon, r.files.logPath
-	s.Sensitivity, s.Click, s.Frozen = r.Sensitivity, r.Click, r.frozen
+	s.Source, s.Horizon, s.LogPath = r.source, r.Engine.Model.Horizon, r.files.logPath
+	s.Sensitivity, s.Click, s.Frozen = r.Engine.Sensitivity, r.Click, r.frozen
 	if r.engine == nil {
 		s.HasSound, s.Notice = true, "Starting."
 		return
