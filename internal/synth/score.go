@@ -2,7 +2,11 @@
 // tested on. A Score says what is played, and package studio makes it sound.
 package synth
 
-import "github.com/livetap/livetap/internal/drum"
+import (
+	"slices"
+
+	"github.com/livetap/livetap/internal/drum"
+)
 
 // Score is a performance with its labels. Times are in seconds, and in order.
 type Score struct {
@@ -62,4 +66,10 @@ func (s Score) Seconds() float64 {
 		return 0
 	}
 	return s.Notes[len(s.Notes)-1].At
+}
+
+// Then is the score followed by the next, which starts at a time after its end.
+func (s Score) Then(at float64, next Score) Score {
+	next = next.Retimed(func(seconds float64) float64 { return at + seconds })
+	return Score{Notes: slices.Concat(s.Notes, next.Notes), Beats: slices.Concat(s.Beats, next.Beats)}
 }
