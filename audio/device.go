@@ -207,10 +207,11 @@ func openStream(request streamRequest, prepare func(streamFormat) error, callbac
 	for _, format := range request.formats(device) {
 		stream, err := host.open(format, callback)
 		if err == nil {
-			if err = prepare(format); err == nil {
-				err = stream.start()
+			if err = prepare(format); err != nil {
+				stream.close()
+				return nil, fmt.Errorf("%q: %w", device.Name, err)
 			}
-			if err == nil {
+			if err = stream.start(); err == nil {
 				return func() { stream.close(); host.disconnect() }, nil
 			}
 			stream.close()

@@ -20,8 +20,10 @@ type File struct {
 	name        string
 	stream      decode.Stream
 	format      decode.Format
-	mixer       *mix.Mixer
+	channel     int
+	splitter    *mix.Splitter
 	interleaved []float32
+	aside       []float32
 	opened      io.Closer // nil if the input is the caller's
 }
 
@@ -55,13 +57,27 @@ func newFile(r io.Reader, name, path string, channel int) (*File, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	format := stream.Format()
-	mixer, err := mix.New(format.Channels, format.RateHz, channel)
-	if err != nil {
-		return nil, errors.Join(fmt.Errorf("%s: %w", name, err), stream.Close())
+	f := &File{name: name, stream: stream, format: stream.Format(), channel: channel, interleaved: make([]float32, blockSamples)}
+	if err := f.SetAside(0); err != nil {
+		return nil, errors.Join(err, stream.Close())
 	}
-	return &File{name: name, stream: stream, format: format, mixer: mixer, interleaved: make([]float32, blockSamples)}, nil
+	return f, nil
 }
+
+// SetAside keeps a channel, counted from 1, out of what Read gives, and offers
+// it through Aside instead. With 0 none is kept out. Call it before reading.
+func (f *File) SetAside(channel int) error {
+	splitter, err := mix.NewSplitter(f.format.Channels, f.format.RateHz, f.channel, channel)
+	if err != nil {
+		return fmt.Errorf("%s: %w", f.name, err)
+	}
+	f.splitter = splitter
+	return nil
+}
+
+// Aside is the latest Read's frames on the channel that was set aside, valid
+// until the next Read.
+func (f *File) Aside() []float32 { return f.aside }
 
 // Rate is the file's own.
 func (f *File) Rate() SampleRate { return SampleRate(f.format.RateHz) }
@@ -74,7 +90,7 @@ func (f *File) Length() (length Frames, known bool) {
 // Read implements Source. Every sample is finite. A file that is cut short ends
 // with io.EOF and a warning.
 func (f *File) Read(samples []float32) (int, error) {
-	if len(samples) == 0 {
+	if f.aside = nil; len(samples) == 0 {
 		return 0, nil
 	}
 	frames, err := f.stream.Read(f.interleaved[:min(blockSamples, len(samples)*f.format.Channels)])
@@ -83,7 +99,7 @@ func (f *File) Read(samples []float32) (int, error) {
 	} else if err != nil {
 		return 0, fmt.Errorf("%s: %w", f.name, err)
 	}
-	f.mixer.Mix(samples[:frames], f.interleaved)
+	f.aside = f.splitter.Split(samples[:frames], f.interleaved)
 	return frames, nil
 }
 

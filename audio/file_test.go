@@ -349,9 +349,10 @@ func (r repeating) Read(p []byte) (int, error) { return copy(p, r), nil }
 
 func TestMemoryDoesNotGrowWithLength(t *testing.T) {
 	header := withSizes(wavOf(formatChunk(1, 2, 48000, 16), data16(nil)), math.MaxUint32, math.MaxUint32)
+	sound := repeating(data16(drumTake(t)[24000:26000]))
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	file, err := Decode(io.MultiReader(bytes.NewReader(header), repeating(data16(drumTake(t)[24000:26000]))), "endless", 0)
+	file, err := Decode(io.MultiReader(bytes.NewReader(header), sound), "endless", 0)
 	block := make([]float32, 4096)
 	for frames := 0; err == nil && frames < 5*60*48000; {
 		var n int

@@ -36,6 +36,9 @@ type MicrophoneConfig struct {
 	Device  string     // a number, a name or a part of one; empty for the default
 	Channel int        // counted from 1; zero mixes the first two
 	Rate    SampleRate // a wish; zero for the device's own
+	// Aside is a channel, counted from 1, to keep out of the mix and deliver in
+	// Block.Aside; zero for none. The mix then takes in every channel below it.
+	Aside int
 }
 
 // Block is a stretch of captured sound.
@@ -44,13 +47,14 @@ type Block struct {
 	Samples  []float32 // valid until the next block is asked for
 	Captured time.Time // when the first sample reached the converter
 	Clipped  bool      // on any channel that was mixed in
+	Aside    []float32 // the same frames as Samples, on the channel that was set aside
 }
 
 // Microphone is a Source that captures from an input device. One goroutine may
 // read while another closes.
 type Microphone struct {
 	format      streamFormat
-	channel     int
+	config      MicrophoneConfig
 	closeStream func()
 	closeOnce   sync.Once
 	closed      chan struct{}
@@ -66,7 +70,7 @@ type Microphone struct {
 	// The reader's.
 	watchdog    *time.Ticker
 	clock       streamClock
-	mixer       *mix.Mixer
+	splitter    *mix.Splitter
 	next        Frames // the callback's number of the frame that should come next
 	vanished    Frames // before the callback saw them
 	interleaved []float32
@@ -82,11 +86,11 @@ type blockStamp struct {
 
 // OpenMicrophone starts to capture, at low latency. It redirects C's standard error.
 func OpenMicrophone(config MicrophoneConfig) (*Microphone, error) {
-	if config.Channel < 0 {
-		return nil, fmt.Errorf("there is no channel %d: they are counted from 1", config.Channel)
+	if least := min(config.Channel, config.Aside); least < 0 {
+		return nil, fmt.Errorf("there is no channel %d: they are counted from 1", least)
 	}
-	m := &Microphone{channel: config.Channel, closed: make(chan struct{}), arrived: make(chan struct{}, 1)}
-	request := streamRequest{direction: input, choice: config.Device, channel: config.Channel, rate: config.Rate}
+	m := &Microphone{config: config, closed: make(chan struct{}), arrived: make(chan struct{}, 1)}
+	request := streamRequest{direction: input, choice: config.Device, channel: max(config.Channel, config.Aside), rate: config.Rate}
 	var err error
 	if m.closeStream, err = openStream(request, m.prepare, m.capture); err != nil {
 		return nil, err
@@ -99,7 +103,7 @@ func (m *Microphone) prepare(format streamFormat) (err error) {
 	m.format = format
 	m.samples = newRing[float32](int(format.rate.Frames(captureBuffer)) * format.channels)
 	m.stamps = newRing[blockStamp](captureBlocks)
-	m.mixer, err = mix.New(format.channels, int(format.rate), m.channel)
+	m.splitter, err = mix.NewSplitter(format.channels, int(format.rate), m.config.Channel, m.config.Aside)
 	return err
 }
 
@@ -199,7 +203,7 @@ func (m *Microphone) take(vanished Frames) Block {
 		Clipped:  m.inspect(interleaved),
 	}
 	m.next = stamp.first + stamp.length
-	m.mixer.Mix(block.Samples, interleaved)
+	block.Aside = m.splitter.Split(block.Samples, interleaved)
 	return block
 }
 
@@ -211,7 +215,8 @@ func (m *Microphone) inspect(interleaved []float32) (clipped bool) {
 			continue
 		}
 		if sample > -beyondReason && sample < beyondReason {
-			clipped = clipped || m.channel == 0 || i%m.format.channels == m.channel-1
+			channel := i%m.format.channels + 1
+			clipped = clipped || channel == m.config.Channel || m.config.Channel == 0 && channel != m.config.Aside
 		} else {
 			interleaved[i] = 0
 		}

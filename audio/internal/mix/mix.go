@@ -45,11 +45,8 @@ type channel struct {
 // New returns a mixer of all channels if pick is 0, and otherwise one that
 // passes on that channel, counted from 1.
 func New(channels, rateHz, pick int) (*Mixer, error) {
-	if channels == 1 && (pick < 0 || pick > 1) {
-		return nil, fmt.Errorf("there is no channel %d: the sound is mono", pick)
-	}
-	if pick < 0 || pick > channels {
-		return nil, fmt.Errorf("there is no channel %d: choose 1 to %d", pick, channels)
+	if err := checkChannel(pick, channels); err != nil {
+		return nil, err
 	}
 	span := max(1, rateHz/spansPerSecond)
 	m := &Mixer{channels: make([]channel, channels), only: pick - 1, span: span, left: span}
@@ -57,6 +54,16 @@ func New(channels, rateHz, pick int) (*Mixer, error) {
 		m.channels[i].weight = 1 / float32(channels)
 	}
 	return m, nil
+}
+
+func checkChannel(channel, channels int) error {
+	switch {
+	case channel >= 0 && channel <= channels:
+		return nil
+	case channels == 1:
+		return fmt.Errorf("there is no channel %d: the sound is mono", channel)
+	}
+	return fmt.Errorf("there is no channel %d: choose 1 to %d", channel, channels)
 }
 
 // Mix fills mono from as many frames of interleaved.
