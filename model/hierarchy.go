@@ -28,9 +28,13 @@ func New(config Config) (*Hierarchy, error) {
 	if err := config.Validate(); err != nil {
 		return nil, err
 	}
+	weights, err := stack.Pretrained()
+	if err != nil {
+		return nil, err
+	}
 	layers := stack.New(stack.Config{
 		Horizon: memory.Seconds(cmp.Or(config.Horizon, DefaultHorizon).Seconds()), Hint: config.hint(),
-		Seed: config.Seed, Weights: stack.Pretrained(),
+		Seed: config.Seed, Weights: weights,
 	})
 	return &Hierarchy{layers: layers, beta: beta.New(), variant: config.Variant}, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/livetap/livetap/internal/nn"
 	"github.com/livetap/livetap/internal/wave"
 )
 
@@ -96,7 +97,7 @@ func TestLogisticOnASpanLearnsAPattern(t *testing.T) {
 	for step := range 400 {
 		span.Trigger()
 		event := float32(pattern[step%len(pattern)] - '0')
-		if chance := Sigmoid(readout.LogOdds(span)); step > 380 && math.Abs(float64(chance-event)) > 0.1 {
+		if chance := nn.Sigmoid(readout.LogOdds(span)); step > 380 && math.Abs(float64(chance-event)) > 0.1 {
 			t.Errorf("step %d: chance %.2f of %g", step, chance, event)
 		}
 		readout.Learn(span, 0, event)

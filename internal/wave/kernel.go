@@ -1,5 +1,7 @@
 package wave
 
+import "github.com/livetap/livetap/internal/simd"
+
 // field is the state of the grid. Each cell has a p unit, an o unit on its
 // upper face (down) and one on its left face (across). Pressure is zero beyond
 // the upper and left edges, and nothing flows through the other two.
@@ -54,7 +56,7 @@ func stepGo(f *field, g *gains, drive, pressureNoise, downNoise, acrossNoise *[C
 			divergence := (f.nextDown[i+Side] - f.nextDown[i]) + (right - f.nextAcross[i])
 			p := f.pressure[Side+i]
 			input := drive[i] + pressureNoise[i] + self*p - g.divergenceInput*f.speedSquared[i]*divergence
-			f.pressure[Side+i] = g.keep*p + g.leak*tanh(input)
+			f.pressure[Side+i] = g.keep*p + g.leak*simd.TanhOf(input)
 			right = f.nextAcross[i]
 		}
 	}
@@ -63,5 +65,5 @@ func stepGo(f *field, g *gains, drive, pressureNoise, downNoise, acrossNoise *[C
 // velocity returns an o unit's next state, and what A alone would make of it.
 func (g *gains) velocity(o, difference, noise float32) (next, linear float32) {
 	input := g.velocitySelf*o - g.gradientInput*difference + g.velocityNoise*noise
-	return g.keep*o + g.leak*tanh(input), g.velocityCarry*o - g.gradient*difference
+	return g.keep*o + g.leak*simd.TanhOf(input), g.velocityCarry*o - g.gradient*difference
 }

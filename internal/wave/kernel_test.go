@@ -6,16 +6,18 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/livetap/livetap/internal/simd"
 )
 
 func TestTanhIsCloseAndBounded(t *testing.T) {
 	for x := 1e-6; x < 1e6; x *= 1.01 {
-		got, want := float64(tanh(float32(x))), math.Tanh(x)
+		got, want := float64(simd.TanhOf(float32(x))), math.Tanh(x)
 		tolerance := 1e-4
 		if x < 1 {
 			tolerance = 4e-7 * x
 		}
-		if math.Abs(got-want) > tolerance || got > 1 || float64(tanh(float32(-x))) != -got {
+		if math.Abs(got-want) > tolerance || got > 1 || float64(simd.TanhOf(float32(-x))) != -got {
 			t.Fatalf("tanh(%g) = %g, want %g", x, got, want)
 		}
 	}

@@ -28,7 +28,7 @@ func TestALesionShowsInTheScore(t *testing.T) {
 	if whole := sets[0].score(stack.Config{}).String(); whole != "1.000 / 1.000" {
 		t.Errorf("the whole model scores %s", whole)
 	}
-	for _, part := range []stack.Part{stack.Tatum, stack.Suppression, stack.MotorWaves} {
+	for _, part := range []stack.Part{stack.Tatum, stack.Suppression} {
 		if fit := sets[0].score(stack.Config{Without: part}).tap50[0]; fit > 0.9 {
 			t.Errorf("without part %d, tap50 is still %.3f", part, fit)
 		}

@@ -30,7 +30,6 @@ var lesions = []struct {
 	{"Higher Cognition's expectation", stack.Expectation},
 	{"Higher Cognition's suppression", stack.Suppression},
 	{"both of those", stack.Expectation | stack.Suppression},
-	{"Motor's wave state", stack.MotorWaves},
 	{"only Motor's resonant zone", stack.Resonance},
 	{"only Tatum's waves", stack.TatumWaves},
 	{"only Tactus's waves", stack.TactusWaves},

@@ -88,7 +88,8 @@ func (s scores) String() string {
 }
 
 func (s *set) score(config stack.Config) scores {
-	config.Horizon, config.Seed, config.Weights = 0.2, 1, stack.Pretrained()
+	config.Horizon, config.Seed = 0.2, 1
+	config.Weights, _ = stack.Pretrained()
 	result := scores{make([]float64, len(s.tracks)), make([]float64, len(s.tracks))}
 	var tracks sync.WaitGroup
 	for i, track := range s.tracks {

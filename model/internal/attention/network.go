@@ -5,51 +5,78 @@ package attention
 
 import (
 	"math"
+	"slices"
 
+	"github.com/livetap/livetap/internal/nn"
 	"github.com/livetap/livetap/internal/simd"
 	"github.com/livetap/livetap/model/internal/memory"
 )
 
 const (
-	inputs = memory.WitnessFeatures
-	width  = 32 // of each layer that a witness passes through
-
-	// A witness ends as a score and seven values for each head. A head averages
-	// the values by the softmax of the scores. Head 0 hears only the witnesses
-	// that saw a hit, and its first value is a correction to their HitOffset.
-	heads     = 4
-	headWidth = width / heads
-
-	summaryWidth = width + memory.ContextFeatures
-	hiddenWidth  = 64
+	heads       = 4
+	headValues  = 7
+	echoWidth   = heads * (1 + headValues) // of each layer that an echo passes through
+	hiddenWidth = 64
 	// ThoughtWidth is the size of the last hidden layer.
 	ThoughtWidth = 32
-	answers      = 2
+
+	// The timing head hears only the echoes that found a hit. One of its values
+	// is their offset, which the layers correct rather than have to carry.
+	timingHead, offsetValue = 0, 0
 )
 
-// Size is the number of weights.
-const Size = (inputs+2*width)*width + summaryWidth*hiddenWidth + hiddenWidth*ThoughtWidth + answers*ThoughtWidth
-
-// matrices are views of one list of weights. Each has a row for each input,
-// except answer, which has one for each output. There are no biases, because
-// the features include a constant.
-type matrices struct {
-	witness                 [3][]float32
-	hidden, thought, answer []float32
+// Input is all that is known about a position.
+type Input struct {
+	memory.Evidence
+	Waves Waves
 }
 
-func split(weights []float32) matrices {
-	take := func(n int) []float32 {
-		part := weights[:n]
-		weights = weights[n:]
-		return part
-	}
-	return matrices{
-		witness: [3][]float32{take(inputs * width), take(width * width), take(width * width)},
-		hidden:  take(summaryWidth * hiddenWidth),
-		thought: take(hiddenWidth * ThoughtWidth),
-		answer:  take(answers * ThoughtWidth),
-	}
+// Waves is what the reservoirs' readouts say about it.
+type Waves struct {
+	Motor [2]Forecast // with a long memory and a short one
+	Tatum Curve
+}
+
+// Forecast is a readout's curve, and how well that readout has lately done.
+type Forecast struct {
+	Curve
+	Skill float32
+}
+
+// Curve is the shape of a readout's output at the position.
+type Curve struct {
+	Height, Slope, Bend float32
+	ToPeak              float32 // how far on its peak lies
+}
+
+// vote is what an echo tells one head, and also what the head makes of all
+// votes: their total score, and their values averaged by the softmax of the scores.
+type vote struct {
+	Score  float32
+	Values [headValues]float32
+}
+
+type summary struct {
+	Heads   [heads]vote
+	Context memory.Context
+	Waves   Waves
+}
+
+type answer struct{ LogOdds, Offset float32 }
+
+// Layout names the features, for the stamp of a weight file.
+func Layout() string {
+	return nn.Layout[memory.EchoFeatures]() + nn.Layout[summary]() + nn.Layout[answer]()
+}
+
+// echoLayers is how many of a network's layers each echo passes through. The summary passes through the rest.
+const echoLayers = 3
+
+// NewLayers returns a network's weights, all zero.
+func NewLayers() nn.Layers {
+	return slices.Concat(
+		nn.NewLayers(nn.Width[memory.EchoFeatures](), echoWidth, echoWidth, echoWidth),
+		nn.NewLayers(nn.Width[summary](), hiddenWidth, ThoughtWidth, nn.Width[answer]()))
 }
 
 // Verdict is the network's answer about a position.
@@ -58,83 +85,70 @@ type Verdict struct {
 	Offset  memory.Seconds // from the position to that hit
 }
 
-// Network holds the weights and the activity of the latest Judge.
+// Network holds the activity of the latest Judge.
 type Network struct {
-	weights matrices
-	witness [3][memory.MostWitnesses * width]float32
-	shares  [heads][memory.MostWitnesses]float32
-	summary [summaryWidth]float32
-	hidden  [hiddenWidth]float32
-	// Thought is the last hidden layer, for a readout that learns on line.
-	Thought [ThoughtWidth]float32
+	voter, decider *nn.Perceptron
+	votes          [memory.MostEchoesShown][heads]vote
+	shares         [heads][memory.MostEchoesShown]float32
+	summary        summary
 }
 
-// New builds a network on Size weights, which it does not copy.
-func New(weights []float32) *Network { return &Network{weights: split(weights)} }
+// New builds a network on layers, which it does not copy.
+func New(layers nn.Layers) *Network {
+	return &Network{voter: nn.NewPerceptron(layers[:echoLayers], memory.MostEchoesShown), decider: nn.NewPerceptron(layers[echoLayers:], 1)}
+}
 
 // Judge weighs the evidence.
-func (n *Network) Judge(evidence *memory.Evidence) Verdict {
-	count := evidence.Count
-	input := evidence.Witnesses[:count*inputs]
-	for i, weights := range n.weights.witness {
-		output := n.witness[i][:count*width]
-		multiply(output, input, weights, count, len(weights)/width, width)
-		if i < 2 {
-			simd.Gate(output, output)
-		}
-		input = output
-	}
-	for i := range count {
-		input[i*width+1] += evidence.Witnesses[i*inputs+memory.HitOffset]
+func (n *Network) Judge(input *Input) Verdict {
+	echoes := input.Echoes[:input.Count]
+	copy(nn.Matrix(n.votes[:]), n.voter.Forward(nn.Matrix(echoes)))
+	for i := range echoes {
+		n.votes[i][timingHead].Values[offsetValue] += echoes[i].Hit.Offset
 	}
 	for head := range heads {
-		n.pool(head, evidence)
+		n.summary.Heads[head] = n.pool(head, echoes)
 	}
-	copy(n.summary[width:], evidence.Context[:])
-	multiply(n.hidden[:], n.summary[:], n.weights.hidden, 1, summaryWidth, hiddenWidth)
-	simd.Gate(n.hidden[:], n.hidden[:])
-	multiply(n.Thought[:], n.hidden[:], n.weights.thought, 1, hiddenWidth, ThoughtWidth)
-	simd.Gate(n.Thought[:], n.Thought[:])
-	offset := n.summary[1] + simd.Dot(n.weights.answer[ThoughtWidth:], n.Thought[:])
-	return Verdict{
-		LogOdds: simd.Dot(n.weights.answer[:ThoughtWidth], n.Thought[:]),
-		Offset:  memory.Seconds(offset) * memory.OffsetUnit,
-	}
+	n.summary.Context, n.summary.Waves = input.Context, input.Waves
+	var said answer
+	copy(nn.Vector(&said), n.decider.Forward(nn.Vector(&n.summary)))
+	offset := n.summary.Heads[timingHead].Values[offsetValue] + said.Offset
+	return Verdict{LogOdds: said.LogOdds, Offset: memory.Seconds(offset) * memory.OffsetUnit}
 }
 
-// massScale brings the logarithm of a head's total score to about ±1.
-const massScale = 0.25
+// Thought is the last hidden layer of the latest Judge, for a readout that learns on line.
+func (n *Network) Thought() []float32 { return n.decider.Input(2) }
 
-// pool fills a head's part of the summary: its total score, then its averages.
-// A silent witness with a score of zero takes part, so that none need be believed.
-func (n *Network) pool(head int, evidence *memory.Evidence) {
-	outputs, shares := n.witness[2][head*headWidth:], n.shares[head][:evidence.Count]
-	heard := func(i int) bool { return head > 0 || evidence.Witnesses[i*inputs+memory.SawHit] > 0 }
+// totalScale brings the logarithm of a head's total score to about ±1.
+const totalScale = 0.25
+
+// pool sums up a head's votes. A silent one with a score of zero takes part, so that no echo need be believed.
+func (n *Network) pool(head int, echoes []memory.EchoFeatures) (pooled vote) {
+	shares := n.shares[head][:len(echoes)]
+	heard := func(i int) bool { return head != timingHead || echoes[i].Hit.Found > 0 }
 	var top float32
 	for i := range shares {
 		if heard(i) {
-			top = max(top, outputs[i*width])
+			top = max(top, n.votes[i][head].Score)
 		}
 	}
 	total := decay(top)
 	for i := range shares {
 		shares[i] = 0
 		if heard(i) {
-			shares[i] = decay(top - outputs[i*width])
+			shares[i] = decay(top - n.votes[i][head].Score)
 			total += shares[i]
 		}
 	}
 	simd.Scale(1/total, shares)
-	var sum [headWidth]float32
 	for i, share := range shares {
 		if share > 0 {
-			for k, value := range (*[headWidth]float32)(outputs[i*width:]) {
-				sum[k] += share * value
+			for k, value := range &n.votes[i][head].Values {
+				pooled.Values[k] += share * value
 			}
 		}
 	}
-	sum[0] = massScale * (top + float32(math.Log(float64(total))))
-	copy(n.summary[head*headWidth:], sum[:])
+	pooled.Score = totalScale * (top + float32(math.Log(float64(total))))
+	return pooled
 }
 
 // decay is exp(-x) for x ≥ 0, and zero where that is too small to matter.
@@ -148,9 +162,4 @@ func decay(x float32) float32 {
 	y *= y
 	y *= y
 	return y * y
-}
-
-func multiply(product, a, b []float32, rows, inner, columns int) {
-	clear(product)
-	simd.MatMul(product, a, b, rows, inner, columns, false)
 }

@@ -31,7 +31,7 @@ func (t *tally) deviation() Seconds { return Seconds(math.Sqrt(float64(t.squared
 // ago. The lag follows the matches, so an echo survives a drifting tempo.
 type echo struct {
 	tallies [spans]tally
-	glide   glide
+	drift   drift
 	// Hits are matched by a lag that changes by slope a second, from the last match on.
 	lag, slope, matchedAt Seconds
 	source                hitNumber // the next hit due to come round
@@ -42,7 +42,7 @@ type echo struct {
 }
 
 func newEcho(lag, at Seconds, source hitNumber) echo {
-	e := echo{glide: glide{lag: lag}, lag: lag, matchedAt: at, source: source, ahead: source}
+	e := echo{drift: drift{lag: lag}, lag: lag, matchedAt: at, source: source, ahead: source}
 	for i := range e.tallies {
 		e.tallies[i].lag = lag
 	}
@@ -96,7 +96,7 @@ func (e *echo) hear(hits *hitRing, n hitNumber) bool {
 	}
 	source := hits.get(e.source)
 	lag, unlike := hit.At-source.At, hit.unlike(source)
-	e.glide.follow(lag, hit.At-e.matchedAt, lag-e.steadyLag())
+	e.drift.follow(lag, hit.At-e.matchedAt, lag-e.steadyLag())
 	for i := range e.tallies {
 		t := &e.tallies[i]
 		t.matched++
@@ -104,8 +104,8 @@ func (e *echo) hear(hits *hitRing, n hitNumber) bool {
 		t.unlike += unlike
 		t.lag += (lag - t.lag) / Seconds(t.matched)
 	}
-	share, steady := e.glide.share(), e.steadyLag()
-	e.lag, e.slope, e.matchedAt = steady+share*(e.glide.lag-steady), share*e.glide.slope, hit.At
+	share, steady := e.drift.share(), e.steadyLag()
+	e.lag, e.slope, e.matchedAt = steady+share*(e.drift.lag-steady), share*e.drift.slope, hit.At
 	e.source++
 	e.streak++
 	return true

@@ -20,8 +20,8 @@ const (
 	longestLag Seconds = 26
 	// recentGaps is how far back the longest gap is looked for.
 	recentGaps Seconds = 16
-	// auditionHits is how many past hits a new echo is judged on.
-	auditionHits = 26
+	// trialHits is how many past hits a new echo is judged on.
+	trialHits = 26
 	// sameLag is the distance below which two echoes are one.
 	sameLag Seconds = 0.025
 	// A break is at least this long, and follows so many hits.
@@ -31,17 +31,17 @@ const (
 
 // Memory is not safe for concurrent use. It allocates only in New.
 type Memory struct {
-	hits    hitRing
-	passage hitNumber // the first hit since the last long silence
-	pause   Seconds   // the length of that silence
-	resumed hitNumber // the first hit since the last break
-	now     Seconds
-	echoes  []echo
-	order   []ranked
-	spare   []echo
-	grid    grid
-	lines   [len(lineKeep)]line
-	habit   habit
+	hits       hitRing
+	passage    hitNumber // the first hit since the last long silence
+	pause      Seconds   // the length of that silence
+	resumed    hitNumber // the first hit since the last break
+	now        Seconds
+	echoes     []echo
+	order      []ranked
+	spare      []echo
+	grid       grid
+	metronomes [len(metronomeKeep)]metronome
+	habit      habit
 
 	longestGap Seconds
 	meanGap    [2]float32 // over the last few hits, and the last twenty
@@ -91,12 +91,12 @@ func (m *Memory) Hear(hit Hit) (retimed bool) {
 	}
 	for n := latest - 1; n >= max(m.hits.first, latest-reachHits) && m.playedSince(n) < longestLag; n-- {
 		if lag := hit.At - m.hits.at(n); !echoed[n&(capacity-1)] && lag > tolerance {
-			m.audition(lag)
+			m.tryLag(lag)
 		}
 	}
 	m.keepBest()
 	m.grid.fit(&m.hits, m.passage)
-	m.fitLines()
+	m.fitMetronomes()
 	m.noteHabit()
 	return retimed
 }
@@ -147,10 +147,10 @@ func (m *Memory) playedSince(n hitNumber) Seconds {
 	return m.LastHit() - m.hits.at(n)
 }
 
-// audition adds an echo, with the record that it would have had lately.
-func (m *Memory) audition(lag Seconds) {
+// tryLag adds an echo, with the record that it would have had lately.
+func (m *Memory) tryLag(lag Seconds) {
 	// Hits that would echo from before the memory begins are no evidence against it.
-	first := max(m.passage, m.resumed, m.hits.end-auditionHits, m.hits.from(m.hits.at(m.hits.first)+lag-tolerance))
+	first := max(m.passage, m.resumed, m.hits.end-trialHits, m.hits.from(m.hits.at(m.hits.first)+lag-tolerance))
 	e := newEcho(lag, m.hits.at(first), m.hits.from(m.hits.at(first)-lag-tolerance))
 	for n := first; n < m.hits.end; n++ {
 		e.hear(&m.hits, n)

@@ -30,8 +30,8 @@ func TestTheBestEchoTellsEventsFromSilences(t *testing.T) {
 	m, next := heard(pattern, 49)
 	var evidence Evidence
 	for step := range pattern {
-		m.Recall(Cues{At: next + tatum*Seconds(step)}, &evidence)
-		if saw := evidence.Witnesses[SawHit]; saw != float32(pattern[step]-'0') {
+		m.Recall(Query{At: next + tatum*Seconds(step)}, &evidence)
+		if saw := evidence.Echoes[0].Hit.Found; saw != float32(pattern[step]-'0') {
 			t.Errorf("step %d of %s: saw %g", step, pattern, saw)
 		}
 	}

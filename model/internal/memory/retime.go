@@ -90,7 +90,7 @@ func (m *Memory) stretchSince(first hitNumber) (stretch Seconds, found bool) {
 	return stretch, (now - then).Abs() < min(slip, (now-stretch*then).Abs())
 }
 
-// stretchPast rewrites the hits before first, and drops the echoes so that all are auditioned anew.
+// stretchPast rewrites the hits before first, and drops the echoes so that all are tried anew.
 func (m *Memory) stretchPast(first hitNumber, stretch Seconds) {
 	offGrid := m.habit.grid.anchor - m.hits.at(m.habit.at)
 	_, gap := m.gaps(first)

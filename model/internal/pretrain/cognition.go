@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"slices"
 
+	"github.com/livetap/livetap/internal/nn"
 	"github.com/livetap/livetap/internal/simd"
 	"github.com/livetap/livetap/model/internal/attention"
 	"github.com/livetap/livetap/model/internal/memory"
@@ -26,18 +26,18 @@ const (
 
 // trainCognition plays performances to the whole stack, and teaches Higher
 // Cognition what happened at each position that it was asked about.
-func trainCognition(tatum []float32, performances int, progress io.Writer) []float32 {
+func trainCognition(tatum *nn.Dense, performances int, progress io.Writer) nn.Layers {
 	random := rand.New(rand.NewPCG(1, 0))
 	trainer := attention.NewTrainer(random)
 	var examples pool
 	batch := make([]*attention.Example, batchSize)
 	var lossSum, steps float32
-	average := slices.Clone(trainer.Weights)
+	average := attention.NewLayers()
 	// Training starts once the pool has some variety, and ends as much later.
 	lag := min(100, performances/4)
 	for n := range performances + lag {
 		if n < performances {
-			examples.gather(uint64(n), stack.Weights{Tatum: tatum, Cognition: trainer.Weights}, random)
+			examples.gather(uint64(n), stack.Weights{Tatum: tatum, Cognition: trainer.Layers}, random)
 		}
 		if n < lag {
 			continue
@@ -52,8 +52,10 @@ func trainCognition(tatum []float32, performances int, progress io.Writer) []flo
 		}
 		// The weights lean towards the latest drummers, and their average does not.
 		share := min(8/float32(n-lag+1), 1)
-		simd.Scale(1-share, average)
-		simd.Axpy(share, trainer.Weights, average)
+		for i, layer := range trainer.Layers {
+			simd.Scale(1-share, average[i].Weights)
+			simd.Axpy(share, layer.Weights, average[i].Weights)
+		}
 		if (n+1)%100 == 0 {
 			_, _ = fmt.Fprintf(progress, "%3.0f%%: loss %.4f\n", 100*done, lossSum/steps)
 			lossSum, steps = 0, 0
@@ -95,12 +97,12 @@ func (p *pool) gather(seed uint64, weights stack.Weights, random *rand.Rand) {
 		}
 	}
 	nearest := 0
-	config.OnJudge = func(position memory.Seconds, evidence *memory.Evidence) {
+	config.OnJudge = func(position memory.Seconds, input *attention.Input) {
 		for nearest+1 < len(hits) && hits[nearest+1].At-position < position-hits[nearest].At {
 			nearest++
 		}
 		offset := hits[nearest].At - position
-		*p.next() = attention.Example{Evidence: *evidence, Hit: rhythmic && offset.Abs() <= memory.Window, Offset: offset}
+		*p.next() = attention.Example{Input: *input, Hit: rhythmic && offset.Abs() <= memory.Window, Offset: offset}
 	}
 	latency := memory.Seconds(max(0, 0.024*random.Float64()-0.008))
 	trial.Play(stack.New(config), hits, latency, nil)

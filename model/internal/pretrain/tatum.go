@@ -2,7 +2,7 @@ package main
 
 import (
 	"github.com/livetap/livetap/internal/layer"
-	"github.com/livetap/livetap/model/internal/attention"
+	"github.com/livetap/livetap/internal/nn"
 	"github.com/livetap/livetap/model/internal/memory"
 	"github.com/livetap/livetap/model/internal/rhythms"
 	"github.com/livetap/livetap/model/internal/stack"
@@ -17,9 +17,9 @@ const (
 )
 
 // trainTatum fits the Tatum readout to pulse at every position of a train's grid.
-func trainTatum() []float32 {
+func trainTatum() *nn.Dense {
 	ridge := layer.NewRidge(layer.RidgeConfig{Features: stack.TatumFeatures, Keep: 1, Penalty: 0.5})
-	untrained := stack.Weights{Tatum: make([]float32, stack.TatumFeatures), Cognition: make([]float32, attention.Size)}
+	untrained := stack.Untrained()
 	for seed := range uint64(pulseTrains) {
 		hits, positions := rhythms.PulseTrain(seed, pulseTrainSeconds)
 		next := 0
@@ -31,11 +31,13 @@ func trainTatum() []float32 {
 				ridge.Learn(features, memory.Bump(positions[next]-ahead, stack.TargetWidth))
 			}
 		}
-		config := stack.Config{Horizon: 0.2, Seed: seed, Without: stack.Tactus | stack.MotorWaves, Weights: untrained, OnTatum: learn}
+		config := stack.Config{Horizon: 0.2, Seed: seed, Without: stack.Tactus | stack.Resonance, Weights: untrained, OnTatum: learn}
 		trial.Play(stack.New(config), hits, 0, nil)
 	}
 	for range 4 {
 		ridge.Refine(stack.TatumFeatures)
 	}
-	return ridge.Weights
+	readout := nn.NewDense(stack.TatumFeatures, 1)
+	copy(readout.Weights, ridge.Weights)
+	return readout
 }

@@ -25,7 +25,7 @@ type fit struct {
 
 // calibration is a set of readouts of one feature vector, which keep learning
 // to predict a target so many ticks ahead. Each adds its own correction to a
-// prior readout.
+// prior readout, if there is one.
 type calibration struct {
 	features []float32
 	prior    []float32
@@ -40,15 +40,15 @@ type calibration struct {
 	errors [2]float32
 }
 
-func newCalibration(prior []float32, lead, phase ticks, fits ...fit) *calibration {
+func newCalibration(features int, prior []float32, lead, phase ticks, fits ...fit) *calibration {
 	c := &calibration{
-		features: make([]float32, len(prior)), prior: prior, lead: lead, phase: phase,
+		features: make([]float32, features), prior: prior, lead: lead, phase: phase,
 		slots: (lead+settleTicks)/sampleTicks + 1,
 	}
-	c.past = make([]float32, int(c.slots)*len(prior))
+	c.past = make([]float32, int(c.slots)*features)
 	for _, f := range fits {
 		c.ridges = append(c.ridges, layer.NewRidge(layer.RidgeConfig{
-			Features: len(prior), Penalty: f.penalty, Floor: f.floor,
+			Features: features, Penalty: f.penalty, Floor: f.floor,
 			Keep: math.Exp(-float64(sampleTicks.seconds() / f.memory)),
 		}))
 	}
@@ -57,7 +57,14 @@ func newCalibration(prior []float32, lead, phase ticks, fits ...fit) *calibratio
 
 // read is the output of one of the readouts for the present features.
 func (c *calibration) read(readout int) float32 {
-	return simd.Dot(c.prior, c.features) + c.ridges[readout].Read(c.features)
+	return c.readPrior(c.features) + c.ridges[readout].Read(c.features)
+}
+
+func (c *calibration) readPrior(features []float32) float32 {
+	if c.prior == nil {
+		return 0
+	}
+	return simd.Dot(c.prior, features)
 }
 
 // learn stores the present features, and learns from those whose moment has
@@ -68,7 +75,7 @@ func (c *calibration) learn(m moment, target func(at seconds) float32) {
 		slot := c.past[int(now/sampleTicks%c.slots)*len(c.features):][:len(c.features)]
 		if m.learning {
 			at := m.now - c.slots*sampleTicks + c.lead
-			residual := target(at.seconds()) - simd.Dot(c.prior, slot)
+			residual := target(at.seconds()) - c.readPrior(slot)
 			c.power += skillRate * (residual*residual + 1e-9 - c.power)
 			for i, ridge := range c.ridges {
 				miss := residual - ridge.Read(slot)

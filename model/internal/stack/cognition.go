@@ -2,6 +2,7 @@ package stack
 
 import (
 	"github.com/livetap/livetap/internal/layer"
+	"github.com/livetap/livetap/internal/nn"
 	"github.com/livetap/livetap/model/internal/attention"
 	"github.com/livetap/livetap/model/internal/memory"
 )
@@ -48,13 +49,13 @@ type position struct {
 // silence: a pretrained network weighs the echoes, and a logistic readout of
 // its last layer and of the register corrects it for the drummer at hand.
 type cognitionLayer struct {
-	config   Config
-	memory   *memory.Memory
-	network  *attention.Network
-	evidence memory.Evidence
-	span     layer.Span
-	readout  *layer.Logistic
-	bias     seconds // how much later than the network says this drummer plays
+	config  Config
+	memory  *memory.Memory
+	network *attention.Network
+	input   attention.Input
+	span    layer.Span
+	readout *layer.Logistic
+	bias    seconds // how much later than the network says this drummer plays
 
 	positions       [positionRoom]position
 	judged, settled int
@@ -71,25 +72,26 @@ func (c *cognitionLayer) position(number int) *position { return &c.positions[nu
 
 // trigger judges the position of a Tatum peak. A silent one is announced as a
 // rest if it lies on the grid and a hit is unlikely enough.
-func (c *cognitionLayer) trigger(cues memory.Cues) (silent bool, rest Cue) {
-	cues.Previous = cues.At - 1
+func (c *cognitionLayer) trigger(query memory.Query, waves attention.Waves) (silent bool, rest Cue) {
+	query.Previous = query.At - 1
 	if c.judged > 0 {
-		cues.Previous = c.position(c.judged - 1).peak
+		query.Previous = c.position(c.judged - 1).peak
 	}
-	c.memory.Recall(cues, &c.evidence)
+	c.memory.Recall(query, &c.input.Evidence)
+	c.input.Waves = waves
 	if c.config.OnJudge != nil {
-		c.config.OnJudge(cues.At, &c.evidence)
+		c.config.OnJudge(query.At, &c.input)
 	}
-	verdict := c.network.Judge(&c.evidence)
+	verdict := c.network.Judge(&c.input)
 	c.span.Trigger()
 	p := c.position(c.judged)
 	c.judged++
-	p.peak, p.at, p.prior = cues.At, cues.At+max(-mostOffset, min(verdict.Offset+c.bias, mostOffset)), verdict.LogOdds
-	copy(p.features[copy(p.features[:], c.network.Thought[:]):], c.span)
+	p.peak, p.at, p.prior = query.At, query.At+max(-mostOffset, min(verdict.Offset+c.bias, mostOffset)), verdict.LogOdds
+	copy(p.features[copy(p.features[:], c.network.Thought()):], c.span)
 	for i := range spanPositions {
 		p.features[attention.ThoughtWidth+i] *= spanWeight
 	}
-	p.chance = layer.Sigmoid(p.prior + c.readout.LogOdds(p.features[:]))
+	p.chance = nn.Sigmoid(p.prior + c.readout.LogOdds(p.features[:]))
 	// So soon after a tap, the same hit is probably meant, and a rest would swallow the tap too.
 	if before := c.position(c.judged + positionRoom - 2); before.pulse >= silentBelow && p.peak-before.at < twinGap && p.chance < twinChance {
 		p.pulse = 0

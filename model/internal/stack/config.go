@@ -1,8 +1,8 @@
 package stack
 
 import (
+	"github.com/livetap/livetap/model/internal/attention"
 	"github.com/livetap/livetap/model/internal/beat"
-	"github.com/livetap/livetap/model/internal/memory"
 )
 
 // Part is a set of the hierarchy's parts.
@@ -16,8 +16,7 @@ const (
 	TactusWaves                  // its reservoir, leaving the teacher's curve
 	Expectation                  // Higher Cognition's input to the Motor layer
 	Suppression                  // its switching of the Motor layer's damping
-	MotorWaves                   // the Motor reservoir, which stays at rest
-	Resonance                    // the readouts of its resonant zone
+	Resonance                    // the readouts of Motor's resonant zone
 )
 
 // Config sets a Stack up.
@@ -32,5 +31,5 @@ type Config struct {
 	// OnTatum, if set, sees the Tatum readout's features for each moment.
 	OnTatum func(ahead seconds, features []float32)
 	// OnJudge, if set, sees the evidence about each position.
-	OnJudge func(position seconds, evidence *memory.Evidence)
+	OnJudge func(position seconds, input *attention.Input)
 }

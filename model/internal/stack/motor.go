@@ -2,13 +2,12 @@ package stack
 
 import (
 	"github.com/livetap/livetap/internal/layer"
+	"github.com/livetap/livetap/model/internal/attention"
 	"github.com/livetap/livetap/model/internal/memory"
 )
 
 const (
 	motorProbes = 127
-	// motorCues is how many features describe writes.
-	motorCues = 2 * (traceCues + 1)
 	// confirmTicks is how long after a peak it is known to be one.
 	confirmTicks ticks = 1
 	// stripGain is the tap strip's input weight. It keeps the strip's pulses
@@ -72,7 +71,7 @@ func newMotor(config Config, lead ticks, remembered *memory.Memory) *motorLayer 
 			},
 			ProbeRows: resonantRows, Probes: motorProbes,
 		}),
-		readout: newCalibration(make([]float32, motorProbes+1), lead+decisionTicks+1, 2,
+		readout: newCalibration(motorProbes+1, nil, lead+decisionTicks+1, 2,
 			fit{memory: 25, penalty: 0.07, floor: 0.003},
 			fit{memory: 3, penalty: 0.15, floor: 0.003}),
 		peaks:  layer.NewPeakPicker(layer.PeakConfig{Threshold: 0.01, Before: 3, After: int(confirmTicks), Spacing: 8}),
@@ -92,9 +91,6 @@ func (l *motorLayer) suppressed(now ticks) bool { return now < l.suppressedUntil
 
 // step takes the other layers' output for the moment lead ticks ahead.
 func (l *motorLayer) step(m moment, tatum, tactus, expectation float32) (output float32, tap Cue) {
-	if l.without&MotorWaves != 0 {
-		return 0, Cue{}
-	}
 	damping := tapDamping
 	if l.suppressed(m.now) {
 		damping = restDamping
@@ -123,13 +119,11 @@ func (l *motorLayer) forecast(m moment) {
 }
 
 // describe tells Higher Cognition what the resonant zone expects at the latest Tatum peak.
-func (l *motorLayer) describe(features []float32) {
-	if l.without&(MotorWaves|Resonance) != 0 {
-		return
+func (l *motorLayer) describe() (features [2]attention.Forecast) {
+	if l.without&Resonance == 0 {
+		for i := range l.forecasts {
+			features[i] = attention.Forecast{Curve: l.forecasts[i].curve(), Skill: skillScale.Of(l.readout.skill(i))}
+		}
 	}
-	for i := range l.forecasts {
-		own := features[i*(traceCues+1):]
-		l.forecasts[i].describe(own)
-		own[traceCues] = 4*l.readout.skill(i) - 2
-	}
+	return features
 }

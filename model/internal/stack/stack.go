@@ -142,11 +142,9 @@ func (s *Stack) Step() Output {
 	}
 	s.cognition.learn(m, pulse.period > 0 || s.config.Without&Tactus != 0)
 	if position.Announced {
-		cues := memory.Cues{At: position.At, Beat: pulse.anchor, BeatPeriod: pulse.period}
-		s.motor.describe(cues.Layers[:motorCues])
-		s.tatum.describe(cues.Layers[motorCues:])
+		query := memory.Query{At: position.At, Beat: pulse.anchor, BeatPeriod: pulse.period}
 		var silent bool
-		silent, out.Rest = s.cognition.trigger(cues)
+		silent, out.Rest = s.cognition.trigger(query, attention.Waves{Motor: s.motor.describe(), Tatum: s.tatum.outputs.curve()})
 		s.motor.suppress(s.now, silent)
 	}
 	out.Motor, out.Tap = s.motor.step(m, out.Tatum, out.Tactus, s.cognition.expectation(out.Ahead+stripDelay))

@@ -46,7 +46,7 @@ func newTactus(config Config, lead ticks) *tactusLayer {
 			Inputs:    []layer.Input{{Rows: layer.Rows{First: 0, End: 12}, Mean: 0.1, Spread: 0.3}},
 			ProbeRows: layer.Rows{First: 26, End: 40}, Probes: tactusProbes,
 		}),
-		readout: newCalibration(prior, lead, 1, fit{memory: 8, penalty: 3, floor: 5}),
+		readout: newCalibration(len(prior), prior, lead, 1, fit{memory: 8, penalty: 3, floor: 5}),
 		peaks:   layer.NewPeakPicker(layer.PeakConfig{Threshold: 0.5, Before: 4, After: int(confirmTicks), Spacing: 4}),
 		waves:   config.Without&TactusWaves == 0,
 	}

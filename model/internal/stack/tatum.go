@@ -49,7 +49,7 @@ func newTatum(config Config, lead ticks, remembered *memory.Memory) *tatumLayer 
 			Inputs:    []layer.Input{{Rows: layer.AllRows, Spread: 0.3}},
 			ProbeRows: layer.AllRows, Probes: tatumProbes,
 		}),
-		readout: newCalibration(config.Weights.Tatum, lead, 0, fit{memory: 8, penalty: 3, floor: 50}),
+		readout: newCalibration(TatumFeatures, config.Weights.Tatum.Weights[:TatumFeatures], lead, 0, fit{memory: 8, penalty: 3, floor: 50}),
 		peaks:   layer.NewPeakPicker(layer.PeakConfig{Threshold: 0.15, Before: 3, After: 1, Spacing: 7}),
 		memory:  remembered,
 		observe: config.OnTatum,
@@ -96,5 +96,3 @@ func announce(peaks *layer.PeakPicker, output float32, ahead ticks, stopped bool
 	ago := seconds(peak.TicksAgo) * TickLength * 0.999
 	return Cue{Announced: true, At: ahead.seconds() - ago}
 }
-
-func (t *tatumLayer) describe(features []float32) { t.outputs.describe(features) }

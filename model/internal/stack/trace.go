@@ -1,7 +1,17 @@
 package stack
 
-// traceCues is how many features describe a trace.
-const traceCues = 4
+import (
+	"github.com/livetap/livetap/model/internal/attention"
+	"github.com/livetap/livetap/model/internal/memory"
+)
+
+// A pulse of TargetWidth changes by up to 0.36 in two ticks, and bends by 0.09 at its peak.
+var (
+	heightScale = memory.Scale{Usual: 1.0 / 3, Spread: 1.0 / 3}
+	slopeScale  = memory.Scale{Spread: 0.2}
+	bendScale   = memory.Scale{Spread: 0.05}
+	skillScale  = memory.Scale{Usual: 0.5, Spread: 0.25}
+)
 
 // trace is a readout's latest outputs, newest first.
 type trace [decisionTicks + 1]float32
@@ -11,10 +21,10 @@ func (t *trace) push(value float32) {
 	t[0] = value
 }
 
-// describe writes the height, slope and bend one tick ago, and the distance to
-// the peak that they imply, each scaled to about ±1.
-func (t *trace) describe(features []float32) {
+// curve describes the output one tick ago.
+func (t *trace) curve() attention.Curve {
 	slope, bend := t[0]-t[2], 2*t[1]-t[0]-t[2]
-	features[0], features[1], features[2] = 3*t[1]-1, 5*slope, 20*bend
-	features[3] = max(-2, min(slope/(8*max(bend, 0)+0.08), 2))
+	// A parabola peaks slope/(2·bend) ticks on. The unit is four ticks, and a flat curve gives none.
+	toPeak := slope / (8*max(bend, 0) + 0.08)
+	return attention.Curve{Height: heightScale.Of(t[1]), Slope: slopeScale.Of(slope), Bend: bendScale.Of(bend), ToPeak: max(-2, min(toPeak, 2))}
 }

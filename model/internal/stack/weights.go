@@ -2,10 +2,10 @@ package stack
 
 import (
 	_ "embed"
-	"encoding/binary"
-	"math"
-	"slices"
 	"sync"
+
+	"github.com/livetap/livetap/internal/nn"
+	"github.com/livetap/livetap/model/internal/attention"
 )
 
 //go:generate go run ../pretrain -o weights.bin
@@ -14,27 +14,20 @@ var embedded []byte
 
 // Weights are what was learned before the first hit.
 type Weights struct {
-	Tatum     []float32 // TatumFeatures of them
-	Cognition []float32 // attention.Size of them
+	Tatum     *nn.Dense
+	Cognition nn.Layers
 }
+
+// Untrained returns weights that are all zero.
+func Untrained() Weights { return Weights{nn.NewDense(TatumFeatures, 1), attention.NewLayers()} }
 
 // Pretrained returns the embedded weights, which must not be changed.
-var Pretrained = sync.OnceValue(func() Weights { return DecodeWeights(embedded) })
+var Pretrained = sync.OnceValues(func() (Weights, error) {
+	w := Untrained()
+	return w, w.layers().Decode(embedded, attention.Layout())
+})
 
-// Encode writes the weights in order, as little-endian float32.
-func (w Weights) Encode() []byte {
-	var data []byte
-	for _, weight := range slices.Concat(w.Tatum, w.Cognition) {
-		data = binary.LittleEndian.AppendUint32(data, math.Float32bits(weight))
-	}
-	return data
-}
+// Encode returns the weight file.
+func (w Weights) Encode() []byte { return w.layers().Encode(attention.Layout()) }
 
-// DecodeWeights reads what Encode wrote.
-func DecodeWeights(data []byte) Weights {
-	all := make([]float32, len(data)/4)
-	for i := range all {
-		all[i] = math.Float32frombits(binary.LittleEndian.Uint32(data[4*i:]))
-	}
-	return Weights{Tatum: all[:TatumFeatures], Cognition: all[TatumFeatures:]}
-}
+func (w Weights) layers() nn.Layers { return append(nn.Layers{w.Tatum}, w.Cognition...) }
