@@ -4,6 +4,7 @@ package view
 type glyphs struct {
 	coming, hit, extra, missed, rest rune
 	ghost                            rune // a hit's place before it is heard
+	doubtful, unsorted               rune // a hit that may be no stroke, and one of no known drum
 	lost                             rune
 	damped                           rune
 	pointer                          rune
@@ -17,7 +18,7 @@ type glyphs struct {
 
 var unicodeGlyphs = glyphs{
 	coming: '○', hit: '●', extra: '×', missed: '!', rest: '▫',
-	ghost: '▓', lost: '/', damped: '═', pointer: '▲',
+	ghost: '▓', doubtful: '░', unsorted: '?', lost: '/', damped: '═', pointer: '▲',
 	across: '─', upright: '│', lampOn: '■', lampOff: '·',
 	arrows:  "↑↓",
 	eighths: [...]rune{' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'},
@@ -27,7 +28,7 @@ var unicodeGlyphs = glyphs{
 
 var asciiGlyphs = glyphs{
 	coming: 'o', hit: '*', extra: 'x', missed: '!', rest: '~',
-	ghost: ':', lost: '/', damped: '=', pointer: '^',
+	ghost: ':', doubtful: ',', unsorted: '?', lost: '/', damped: '=', pointer: '^',
 	across: '-', upright: '|', lampOn: '#', lampOff: '.',
 	arrows:  "[ ]",
 	eighths: [...]rune{' ', '_', '_', '.', ':', ':', '+', '#', '#'},

@@ -3,7 +3,6 @@ package view
 import (
 	"fmt"
 	"strconv"
-	"unicode/utf8"
 
 	"github.com/livetap/livetap/tui/internal/canvas"
 )
@@ -13,31 +12,23 @@ const keyGap = 2
 // keyHint is a key as shown in place, with its setting, and on the help page.
 type keyHint struct{ key, does, setting, help string }
 
-func (k keyHint) width() int {
-	return utf8.RuneCountInString(k.key) + 1 + len(k.does) + len(k.setting)
-}
-
-func either(condition bool, yes, no string) string {
-	if condition {
-		return yes
-	}
-	return no
-}
-
 // keyHints lists the keys. Those that do nothing here have no key.
-func (v *View) keyHints() [11]keyHint {
+func (v *View) keyHints() [14]keyHint {
 	s := v.live
 	steps := either(s.Sensitivity > 0, " +", " ") + strconv.Itoa(s.Sensitivity)
 	return [...]keyHint{
 		{"space", "tap", "", "tap along and be scored"},
-		{either(v.demo, "n", ""), "next pattern", "", "next pattern"},
+		{either(v.demo, "n", ""), "next", "", "next pattern or groove"},
 		{either(v.demo, v.glyphs.arrows, ""), "tempo", "", "tempo up or down"},
 		{"c", "click", either(s.Click, " on", " off"), "click on each predicted tap"},
-		{either(s.HasSound, "+ -", ""), "sensitivity", steps, "hear softer or only louder hits"},
+		{either(s.HasSound || s.HasKit, "+ -", ""), "sensitivity", steps, "hear softer or only louder hits"},
+		{"< >", "half/double", "", "halve or double the tempo it reads"},
+		{"1", "the one", "", "this beat starts the bar"},
+		{"m", "model", "", "switch model: full or waves"},
 		{"r", "relearn", "", "forget the rhythm and relearn"},
 		{"f", either(s.Frozen, "unfreeze", "freeze"), "", "freeze or resume learning"},
 		{"p", either(v.mode.Paused, "resume", "pause"), "", "pause the view"},
-		{"w", either(v.mode.Waves, "hide waves", "waves"), "", "the Motor layer's waves"},
+		{"w", "waves", "", "show or hide Motor's waves"},
 		{"?", "help", "", "open or close this page"},
 		{"q", "quit", "", "quit"},
 	}
@@ -45,7 +36,7 @@ func (v *View) keyHints() [11]keyHint {
 
 // keyRows depends on the width alone, so that no key shifts the picture.
 func (v *View) keyRows() int {
-	const demoWidth, usualWidth = 142, 116
+	const demoWidth, usualWidth = 156, 138
 	if v.Width >= demoWidth || !v.demo && v.Width >= usualWidth {
 		return 1
 	}
@@ -58,8 +49,8 @@ func (v *View) drawKeys() {
 		if hint.key == "" {
 			continue
 		}
-		// Two rows break before the keys that concern learning and the view.
-		if x+hint.width() > v.Width-margin || hint.key == "r" && y < v.Height-1 {
+		// Two rows always break at the same key, so that none moves.
+		if hint.key == "1" && y < v.Height-1 {
 			x, y = margin, y+1
 		}
 		x = v.Text(x, y, hint.key, canvas.Strong)
@@ -80,8 +71,7 @@ var glossary = [...][2]string{
 func (v *View) drawHelp() {
 	const rightColumn = 45
 	v.drawHeader()
-	v.Text(margin, 2, "Keys", canvas.Strong)
-	y := 3
+	y := 1
 	for _, hint := range v.keyHints() {
 		if hint.key != "" {
 			v.Text(margin, y, hint.key, canvas.Strong)
@@ -90,30 +80,33 @@ func (v *View) drawHelp() {
 		}
 	}
 
-	v.Text(rightColumn, 2, "Marks", canvas.Strong)
 	legend := v.legend()
 	entries := append(legend[:],
 		legendEntry{v.glyphs.across, canvas.Faint, "thread", "how early it was known"},
 		legendEntry{v.glyphs.pointer, canvas.Player, "your tap", "ms, - early, + late"},
 		legendEntry{v.glyphs.damped, canvas.Plain, "damping", "Motor is suppressed"},
 		legendEntry{v.glyphs.lost, canvas.Bad, "dropout", "input was lost"},
+		legendEntry{v.glyphs.doubtful, canvas.Faint, "doubtful", "perhaps no stroke"},
+		legendEntry{v.glyphs.unsorted, canvas.Faint, "unsorted", "a hit of no known drum"},
+		legendEntry{'1', canvas.Strong, "count", "place in the bar"},
+		legendEntry{v.glyphs.upright, canvas.Strong, "gate", "least level of a hit"},
 	)
 	for i, entry := range entries {
-		v.Set(rightColumn, 3+i, entry.glyph, entry.ink)
-		v.Text(rightColumn+2, 3+i, entry.name, canvas.Plain)
-		v.Text(rightColumn+len("o predicted "), 3+i, entry.detail, canvas.Faint)
+		v.Set(rightColumn, 1+i, entry.glyph, entry.ink)
+		v.Text(rightColumn+2, 1+i, entry.name, canvas.Plain)
+		v.Text(rightColumn+len("o predicted "), 1+i, entry.detail, canvas.Faint)
 	}
 
-	y = max(y, 3+len(entries)) + 1
+	y = max(y, 1+len(entries)) + 1
 	for _, term := range glossary {
 		v.Text(margin, y, term[0], canvas.Strong)
 		v.Text(margin+len("pattern  "), y, term[1], canvas.Plain)
 		y++
 	}
 	if v.live.Fault != "" {
-		v.drawParagraph(y+1, v.live.Fault, canvas.Alarm)
+		v.drawLines(y, v.paragraph(v.live.Fault), canvas.Alarm)
 	} else {
-		v.drawParagraph(y+1, v.live.Notice, canvas.Strong)
+		v.drawLines(y, v.paragraph(v.live.Notice), canvas.Strong)
 	}
 }
 

@@ -5,7 +5,7 @@ import "github.com/livetap/livetap/realtime"
 const (
 	minWidth, minHeight = 80, 24
 	margin              = 1
-	labelWidth          = 13
+	labelWidth          = 14
 	messageRow          = 1
 	fieldSide           = len(realtime.Field{})
 )
@@ -24,8 +24,7 @@ const (
 	message
 	belowMessage
 	ruler
-	heard
-	predicted
+	lanes // of what was heard and predicted
 	player
 	belowPlayer
 	tatum
@@ -41,31 +40,54 @@ const (
 	pattern
 	playhead
 	belowPlayhead
-	scores
+	scoreLine
 	input
 	belowInput
 	keys
 	parts
 )
 
-// leastRows leave two rows for the keys on the smallest screen.
-var leastRows = [parts]int{
-	header: 1, message: 1, ruler: 1, heard: 2, predicted: 1, player: 1,
-	tatum: 1, tactus: 1, motor: 2, beta: 2, damping: 1, spectrum: 3, belowSpectrum: 1,
-	pattern: 1, playhead: 1, scores: 1, input: 1,
+// plan shares out the rows. The least leave two for the keys on the smallest
+// screen, and growth spends further ones, the most useful first. The spectrum
+// grows to heights that divide its ten bins.
+type plan struct {
+	least  [parts]int
+	growth []extraRows
 }
 
-// growth spends further rows, the most useful first. The spectrum grows only
-// to heights that divide its ten bins.
-var growth = [...]struct {
+type extraRows struct {
 	part part
 	rows int
-}{
-	{belowMessage, 1}, {belowPlayer, 1}, {belowMotor, 1}, {belowPlayhead, 1}, {heard, 1},
-	{spectrum, 2}, {tatum, 1}, {tactus, 1}, {pattern, 1}, {belowInput, 1},
-	{heard, 1}, {motor, 1}, {beta, 1}, {belowTatum, 1}, {belowTactus, 1},
-	{spectrum, 5}, {heard, 1}, {tatum, 1}, {tactus, 1}, {motor, 1}, {beta, 1}, {pattern, 1},
-	{heard, 1}, {belowPlayer, 1}, {belowMotor, 1}, {belowSpectrum, 1},
+}
+
+var plainPlan = plan{
+	[parts]int{
+		header: 1, message: 1, ruler: 1, lanes: 3, player: 1,
+		tatum: 1, tactus: 1, motor: 2, beta: 2, damping: 1, spectrum: 3, belowSpectrum: 1,
+		pattern: 1, playhead: 1, scoreLine: 1, input: 1,
+	},
+	[]extraRows{
+		{belowMessage, 1}, {belowPlayer, 1}, {belowMotor, 1}, {belowPlayhead, 1}, {lanes, 1},
+		{spectrum, 2}, {tatum, 1}, {tactus, 1}, {pattern, 1}, {belowInput, 1},
+		{lanes, 1}, {motor, 1}, {beta, 1}, {belowTatum, 1}, {belowTactus, 1},
+		{spectrum, 5}, {lanes, 1}, {tatum, 1}, {tactus, 1}, {motor, 1}, {beta, 1}, {pattern, 1},
+		{lanes, 1}, {belowPlayer, 1}, {belowMotor, 1}, {belowSpectrum, 1},
+	},
+}
+
+var kitPlan = plan{
+	[parts]int{
+		header: 1, message: 1, ruler: 1, lanes: 6, player: 1,
+		tatum: 1, tactus: 1, motor: 1, beta: 1, damping: 1, spectrum: 2,
+		pattern: 3, scoreLine: 1, input: 1,
+	},
+	[]extraRows{
+		{belowSpectrum, 1}, {spectrum, 1}, {motor, 1}, {beta, 1},
+		{belowMessage, 1}, {belowPlayer, 1}, {belowPlayhead, 1}, {belowMotor, 1}, {lanes, 3},
+		{spectrum, 2}, {tatum, 1}, {tactus, 1}, {belowInput, 1},
+		{motor, 1}, {beta, 1}, {belowTatum, 1}, {belowTactus, 1}, {lanes, 3},
+		{spectrum, 5}, {belowPlayer, 1}, {belowMotor, 1}, {belowSpectrum, 1},
+	},
 }
 
 // layout says where everything goes.
@@ -77,14 +99,14 @@ type layout struct {
 	fieldZoom   int  // columns for one unit of the grid
 }
 
-func newLayout(width, height, keyRows int, waves bool) layout {
-	rows := leastRows
+func newLayout(plan *plan, width, height, keyRows int, waves bool) layout {
+	rows := plan.least
 	rows[keys] = keyRows
 	spare := height
 	for _, n := range rows {
 		spare -= n
 	}
-	for _, more := range growth {
+	for _, more := range plan.growth {
 		if more.rows <= spare {
 			rows[more.part] += more.rows
 			spare -= more.rows
@@ -101,7 +123,7 @@ func newLayout(width, height, keyRows int, waves bool) layout {
 	if waves {
 		top = l.bands[ruler].top
 		l.fieldZoom = 1
-		if width >= minWidth+2*fieldSide && top+fieldSide <= l.bands[scores].top {
+		if width >= minWidth+2*fieldSide && top+fieldSide <= l.bands[scoreLine].top {
 			l.fieldZoom = 2
 		}
 		l.field = band{top, fieldSide * l.fieldZoom / 2}
@@ -116,4 +138,11 @@ func (l *layout) end(y int) int {
 		return l.timelineEnd
 	}
 	return l.width - margin
+}
+
+// lane gives the rows of one of so many lanes, counted from the top.
+func (l *layout) lane(i, of int) (heard, predicted band) {
+	rows := l.bands[lanes].rows / of
+	heard = band{l.bands[lanes].top + i*rows, rows - 1}
+	return heard, band{heard.bottom() + 1, 1}
 }

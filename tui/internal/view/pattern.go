@@ -8,42 +8,83 @@ import (
 
 const (
 	widestStep   = 6
-	numberedStep = 3 // the narrowest step with room for a percentage
+	numberedStep = 3   // the narrowest step with room for a percentage
+	leastChance  = 0.1 // that the drum grid shows as a stroke
 )
 
-// drawPattern shows the learned cycle: a bar and a percentage for the chance
-// of a hit at each step, and a pointer at the step that sounds now.
+// stepAxis gives each step of the cycle its columns.
+type stepAxis struct{ left, width, first, end int }
+
+// newStepAxis keeps the playhead in sight, since beside the waves a long pattern may not fit.
+func (v *View) newStepAxis(left int) stepAxis {
+	status := &v.shown.Status
+	room, count := v.layout.end(v.layout.bands[pattern].top)-left, min(status.StepCount, len(status.Steps))
+	width := min(max(room/count, 1), widestStep)
+	first := min(max(status.Playhead-room/width+1, 0), count)
+	return stepAxis{left, width, first, min(first+room/width, count)}
+}
+
+func (a stepAxis) column(step int) int { return a.left + (step-a.first)*a.width }
+
+// drawPattern shows the learned cycle.
 func (v *View) drawPattern() {
-	status, bars, y := &v.shown.Status, v.layout.bands[pattern], v.layout.bands[playhead].top
-	v.label(bars, "pattern", "", canvas.Plain)
-	steps := status.Steps[:min(max(status.StepCount, 0), len(status.Steps))]
-	if len(steps) == 0 {
-		v.Text(labelWidth, bars.bottom(), "not known yet", canvas.Faint)
-		return
+	rows := v.layout.bands[pattern]
+	if v.kit {
+		rows.rows = 1
 	}
-	end := v.layout.end(bars.top)
-	width := min(max((end-labelWidth)/len(steps), 1), widestStep)
-	if width >= numberedStep {
+	v.label(rows, "pattern", "", canvas.Plain)
+	switch {
+	case v.shown.Status.StepCount <= 0:
+		v.Text(labelWidth, rows.bottom(), "not known yet", canvas.Faint)
+	case v.kit:
+		v.drawDrumGrid()
+	default:
+		v.drawChances()
+	}
+}
+
+// drawChances has a bar and a percentage for the chance of a hit at each step,
+// and a pointer at the step that sounds now.
+func (v *View) drawChances() {
+	status, bars, y := &v.shown.Status, v.layout.bands[pattern], v.layout.bands[playhead].top
+	a := v.newStepAxis(labelWidth)
+	if a.width >= numberedStep {
 		v.Text(margin, y, "chance %", canvas.Faint)
 	}
-	// Beside the waves a long pattern may not fit: keep the playhead in sight.
-	first := min(max(status.Playhead-(end-labelWidth)/width+1, 0), len(steps))
-	for i, chance := range steps[first:] {
-		x := labelWidth + i*width
-		if x+width > end {
-			break
-		}
-		barInk, numberInk, sounding := canvas.Layer, canvas.Faint, first+i == status.Playhead
+	for step := a.first; step < a.end; step++ {
+		x, chance, sounding := a.column(step), status.Steps[step], step == status.Playhead
 		if sounding {
-			barInk, numberInk = canvas.Plain, canvas.Strong
 			v.Set(x, y, v.glyphs.pointer, canvas.Strong)
 		}
-		if width >= numberedStep {
+		if a.width >= numberedStep {
 			x++ // past the pointer's column
-			v.Text(x, y, strconv.Itoa(min(quantise(chance, 100), 99)), numberInk)
+			v.Text(x, y, strconv.Itoa(min(quantise(chance, 100), 99)), either(sounding, canvas.Strong, canvas.Faint))
 		}
-		for dx := range max(width-2, width/2+width%2) {
-			v.bar(x+dx, bars, max(chance, 1/float32(8*bars.rows)), barInk)
+		for dx := range max(a.width-2, (a.width+1)/2) {
+			v.bar(x+dx, bars, max(chance, 1/float32(8*bars.rows)), either(sounding, canvas.Plain, canvas.Layer))
+		}
+	}
+}
+
+// drawDrumGrid has a row of bars for each drum, and a line before the step that sounds now.
+func (v *View) drawDrumGrid() {
+	const left = margin + len("pattern cymbal")
+	status, a := &v.shown.Status, v.newStepAxis(left)
+	for i, d := range topDown {
+		y := v.layout.bands[pattern].top + i
+		v.Text(left-len(d.String()), y, d.String(), canvas.Faint)
+		for step := a.first; step < a.end; step++ {
+			x, chance, sounding := a.column(step), status.DrumSteps[d][step], step == status.Playhead
+			if chance >= leastChance {
+				for dx := range max(a.width/2, 1) {
+					v.bar(x+1+dx, band{y, 1}, chance*headroom, either(sounding, canvas.Plain, canvas.Layer))
+				}
+			} else {
+				v.Set(x+1, y, v.glyphs.lampOff, canvas.Faint)
+			}
+			if sounding {
+				v.Set(x, y, v.glyphs.upright, canvas.Strong)
+			}
 		}
 	}
 }

@@ -162,3 +162,42 @@ func groove(now time.Duration) *realtime.Snapshot {
 	s.LogPath = "logs/today.jsonl"
 	return s
 }
+
+// rock is a made-up run that follows a bar of eighths on a full kit at 100 BPM without a fault.
+func rock(now time.Duration) *realtime.Snapshot {
+	const step = 300 * ms
+	lines := [...]string{session.Kick: "x...xx..", session.Snare: "..x...x.", session.Cymbal: "xxxxxxxx"}
+	var events []session.Event
+	for at := step; at < now+step; at += step {
+		place, tap := int(at/step)%8, announced(session.Tap, at+4*ms)
+		events = append(events, hitAt(at))
+		for d, line := range lines {
+			if line[place] == 'x' {
+				tap.Drums = tap.Drums.With(session.Drum(d))
+				events = append(events, strokeAt(at, session.Drum(d)))
+			}
+		}
+		events = append(events, tap)
+		if place%2 == 0 {
+			events = append(events, session.Event{Kind: session.Beat, Now: at - horizon, At: at, Count: 1 + place/2})
+		}
+	}
+	s := groove(now)
+	s.Events, s.Status.Meter = moment(now, events...).Events, 4
+	for d, line := range lines {
+		s.Status.Drums = s.Status.Drums.With(session.Drum(d))
+		for place := range line {
+			s.Status.DrumSteps[d][place] = either[float32](line[place] == 'x', 0.97, 0.02)
+		}
+	}
+	return s
+}
+
+func strokeAt(at time.Duration, d session.Drum) session.Event {
+	return session.Event{Kind: session.Stroke, Now: at + 35*ms, At: at, Drum: d, Strength: 0.8}
+}
+
+// only keeps those of a row's glyphs that are wanted.
+func only(row, wanted string) string {
+	return strings.Map(func(r rune) rune { return either(strings.ContainsRune(wanted, r), r, -1) }, row)
+}

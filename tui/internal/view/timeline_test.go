@@ -119,7 +119,7 @@ func TestReadoutsAndBetaStandAtTheirOwnTimes(t *testing.T) {
 	}
 	for label, want := range map[string]int{
 		"Tatum": spokenOf, "Tactus": spokenOf, "Motor": spokenOf,
-		"beta": then, "suppressed": then, "  21-30 Hz": then,
+		"beta": then, "suppressed": then, "   21-30 Hz": then,
 	} {
 		if x := columnOf(lane(t, frame, label), bars+"═"); x != want {
 			t.Errorf("%s is in column %d, want %d:\n%s", label, x, want, frame)
@@ -160,24 +160,31 @@ func TestPlayerIsToldAtOnce(t *testing.T) {
 	wantAll(t, tell(at+400*ms, hitAt(at), keyAt(at+400*ms)), "no hit near")
 }
 
-func TestModelAndPlayerAreScoredSideBySide(t *testing.T) {
-	wantAll(t, lane(t, newStage(t, 80, 24).show(groove(18*time.Second), Mode{}), "model"),
-		"model 100% hit  4 ms late  R 1.00", "you 100% hit  12 ms early  R 1.00")
-
-	// Four hits, three taps, two of them on hits: F = 2·2 / (4 + 3).
-	var events []session.Event
-	for i := range time.Duration(4) {
-		events = append(events, hitAt((i+1)*time.Second))
-	}
-	for _, at := range []time.Duration{1000 * ms, 2000 * ms, 3500 * ms} {
-		events = append(events, announced(session.Tap, at))
-	}
-	wantAll(t, lane(t, newStage(t, 80, 24).show(moment(6*time.Second, events...), Mode{}), "model"), "model 57% hit", "you no taps yet")
+func TestDoubtfulHitsLookFainter(t *testing.T) {
+	doubtful := hitAt(5 * time.Second)
+	doubtful.Doubt = 0.4
+	row := lane(t, newStage(t, 80, 24).show(moment(6*time.Second, doubtful, hitAt(5300*ms)), Mode{}), "heard")
+	wantAll(t, row, " ░    █ ")
 }
 
-func TestTheEdgesOfTheScoredStretchCostNothing(t *testing.T) {
-	hits, taps := []time.Duration{990 * ms, 2000 * ms, 2990 * ms}, []time.Duration{1010 * ms, 2000 * ms, 3010 * ms}
-	if got := measure(hits, taps, time.Second, 3*time.Second).hitRate; got != 1 {
-		t.Errorf("hit rate %v, want 1", got)
+func TestBeatsAreCounted(t *testing.T) {
+	s := newStage(t, 80, 24)
+	for now, want := range map[time.Duration]string{12060 * ms: "1", 12540 * ms: "1", 12660 * ms: "2", 13860 * ms: "4"} {
+		wantAll(t, s.show(rock(now), Mode{}), " bar 1 2 3 4 ")
+		lit := ""
+		for x := range labelWidth {
+			if text, style, _ := s.screen.Get(x, s.layout.bands[ruler].top); style == tcell.StyleDefault.Reverse(true) {
+				lit += text
+			}
+		}
+		if lit != want {
+			t.Errorf("at %v count %q is lit, want %s", now, lit, want)
+		}
+	}
+	if row := lane(t, s.show(rock(11880*ms), Mode{}), "Tactus"); only(row, "1234") != "412341" {
+		t.Errorf("the counts are not in order: %s", row)
+	}
+	if frame := s.show(groove(11880*ms), Mode{}); strings.Contains(frame, " bar 1") {
+		t.Errorf("an unknown bar is counted:\n%s", frame)
 	}
 }

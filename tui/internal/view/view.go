@@ -32,6 +32,7 @@ type View struct {
 	live   *realtime.Snapshot // says how the run is now
 	shown  *realtime.Snapshot // is drawn on the timeline: live, or the moment of a pause
 	axis   axis
+	kit    bool // each drum has its own lanes
 
 	tally      tally
 	beta       betaHistory
@@ -80,16 +81,17 @@ func (v *View) Draw(snapshot *realtime.Snapshot, mode Mode) {
 }
 
 func (v *View) drawRun() {
-	v.layout = newLayout(v.Width, v.Height, v.keyRows(), v.mode.Waves)
+	v.chooseLanes()
+	v.layout = newLayout(either(v.kit, &kitPlan, &plainPlan), v.Width, v.Height, v.keyRows(), v.mode.Waves)
 	v.axis = newAxis(labelWidth, v.layout.timelineEnd, v.shown)
 	v.tally.update(v.shown)
 
 	v.drawHeader()
 	v.drawFrame()
-	v.drawHeard()
-	v.drawPredicted()
+	v.drawLanes()
 	v.drawPlayer()
 	v.drawLayers()
+	v.drawCounts()
 	v.drawBeta()
 	v.drawLegend()
 	v.drawPattern()
@@ -123,4 +125,11 @@ func quantise(level float32, top int) int {
 		return int(min(level, 1)*float32(top) + 0.5)
 	}
 	return 0
+}
+
+func either[T any](condition bool, yes, no T) T {
+	if condition {
+		return yes
+	}
+	return no
 }

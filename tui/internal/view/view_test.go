@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -24,7 +25,8 @@ func TestCompleteAtEverySize(t *testing.T) {
 			"heard", "predicted", "you", "Tatum", "Tactus", "Motor", "beta", "suppressed", "-30 Hz", " 0-",
 			"pattern", "97", "model 100%", "you 100%", "-12 dB", "dropouts 0", "log logs/today.jsonl",
 			"○ predicted", "● hit", "! missed", "× extra", "▫ silence",
-			"space tap", "n next pattern", "↑↓ tempo", "c click off", "+ - sensitivity -5", "r relearn",
+			"space tap", "n next", "↑↓ tempo", "c click off", "+ - sensitivity -5", "r relearn",
+			"< > half/double", "1 the one", "m model", "full model",
 			"f unfreeze", "p pause", "w waves", "? help", "q quit")
 	}
 }
@@ -37,7 +39,7 @@ func TestEveryKeyFitsAtEveryWidth(t *testing.T) {
 			s := newStage(t, width, minHeight)
 			s.demo = demo
 			frame := s.show(snapshot, Mode{Paused: true, Waves: true})
-			if !strings.Contains(frame, "q quit") || strings.Contains(frame, "next pattern") != demo {
+			if !strings.Contains(frame, "q quit") || !strings.Contains(frame, "half/double") || strings.Contains(frame, "n next") != demo {
 				t.Fatalf("demo %v, %d columns:\n%s", demo, width, frame)
 			}
 		}
@@ -81,6 +83,9 @@ func TestWarningsAreSpelledOut(t *testing.T) {
 		"too quiet":          func(s *realtime.Snapshot) { s.TooQuiet = true },
 		"dropouts 3":         func(s *realtime.Snapshot) { s.Dropouts = 3 },
 		"input hit times":    func(s *realtime.Snapshot) { s.HasSound = false },
+		"input MIDI":         func(s *realtime.Snapshot) { s.HasSound, s.HasKit = false, true },
+		"hears all":          func(s *realtime.Snapshot) { s.HearsAll = true },
+		"waves model":        func(s *realtime.Snapshot) { s.Status.Variant = 1 },
 		"log off":            func(s *realtime.Snapshot) { s.LogPath = "" },
 		"listening  --- BPM": func(s *realtime.Snapshot) { s.Status = realtime.Status{} },
 		"learning":           func(s *realtime.Snapshot) { s.Status.State = 1 },
@@ -115,6 +120,34 @@ func TestLevelFigureHoldsItsPeak(t *testing.T) {
 		snapshot := moment(c.now)
 		snapshot.Peak = c.peak
 		wantAll(t, s.show(snapshot, Mode{}), c.want)
+	}
+}
+
+func TestMeterShowsTheGate(t *testing.T) {
+	for gate, want := range map[float32]string{
+		0:      "■■■■■■■■·· -12 dB    dropouts",
+		0.0001: "│■■■■■■■·· -12 dB    gate -80 dB",
+		0.016:  "■■■│■■■■·· -12 dB    gate -36 dB",
+		0.5:    "■■■■■■■■│· -12 dB    gate -6 dB",
+	} {
+		snapshot := moment(time.Second)
+		snapshot.Gate = gate
+		wantAll(t, lane(t, newStage(t, 80, 24).show(snapshot, Mode{}), "input"), want)
+	}
+}
+
+func TestAnotherTempoThanTheDemosIsExplained(t *testing.T) {
+	for played, want := range map[float64]string{
+		0: "Each ○", 100: "Each ○", 105: "Each ○",
+		200: "counts 1 where the demo counts 2. > doubles it",
+		50:  "counts 2 where the demo counts 1. < halves it",
+		150: "counts 2 where the demo counts 3.  ",
+		124: "counts 4 where the demo counts 5.  ",
+	} {
+		snapshot := groove(6 * time.Second) // reads 100 BPM
+		snapshot.Events = slices.DeleteFunc(snapshot.Events, func(e session.Event) bool { return e.Kind == session.Key })
+		snapshot.DemoBPM = played
+		wantAll(t, newStage(t, 80, 24).show(snapshot, Mode{}), want)
 	}
 }
 
@@ -200,9 +233,14 @@ func TestOddSnapshotsAndSizesDoNotPanic(t *testing.T) {
 		}
 		for range 40 {
 			at := time.Duration(random.IntN(6000)-1000) * ms
-			snapshot.Events = append(snapshot.Events, session.Event{Kind: session.Kind(random.IntN(10)), At: at, Strength: odd(), Length: time.Hour})
+			snapshot.Events = append(snapshot.Events, session.Event{
+				Kind: session.Kind(random.IntN(12)), At: at, Strength: odd(), Doubt: odd(), Length: time.Hour,
+				Drum: session.Drum(random.IntN(5)), Drums: session.Drums(random.IntN(256)), Count: random.IntN(20) - 2,
+			})
 		}
 		snapshot.Status = realtime.Status{Steps: [32]float32{odd()}, StepCount: random.IntN(40), Playhead: random.IntN(40) - 2}
+		snapshot.Status.Drums, snapshot.Status.Meter, snapshot.Status.DrumSteps[1][0] = session.Drums(random.IntN(8)), random.IntN(12)-2, odd()
+		snapshot.Gate, snapshot.DemoBPM, snapshot.Status.BPM = odd(), float64(odd()), float64(random.IntN(200))
 		s.screen.SetSize(random.IntN(220), random.IntN(70))
 		frame := s.show(snapshot, Mode{Paused: random.IntN(4) == 0, Waves: random.IntN(2) == 0, Help: random.IntN(9) == 0})
 		if strings.Contains(frame, "NaN") {
