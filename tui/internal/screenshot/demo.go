@@ -8,7 +8,6 @@ import (
 	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/realtime"
-	"github.com/livetap/livetap/session"
 )
 
 // demo is the engine listening to the metronome, as fast as it is asked to.
@@ -16,27 +15,25 @@ type demo struct {
 	metronome *audio.Metronome
 	engine    *realtime.Engine
 	samples   []float32
+	history   realtime.History
 	snapshot  realtime.Snapshot
 }
 
-func newDemo(digits string, bpm float64) (*demo, error) {
-	pattern, err := audio.ParsePattern(digits)
+func newDemo(name string, bpm float64) (*demo, error) {
+	groove, err := audio.ParseGroove(name)
 	if err != nil {
 		return nil, err
 	}
-	d := &demo{snapshot: realtime.Snapshot{
-		Horizon: model.DefaultHorizon, HasSound: true,
-		Source: fmt.Sprintf("demo %s at %g BPM", pattern, bpm),
-	}}
-	if d.metronome, err = audio.NewMetronome(audio.MetronomeConfig{Pattern: pattern, BPM: bpm, Seed: 1}); err != nil {
+	d := &demo{snapshot: realtime.Snapshot{Source: fmt.Sprintf("demo %s at %g BPM", groove, bpm), DemoBPM: bpm}}
+	if d.metronome, err = audio.NewMetronome(audio.MetronomeConfig{Groove: groove, BPM: bpm, Seed: 1}); err != nil {
 		return nil, err
 	}
 	d.samples = make([]float32, d.metronome.Rate().Frames(realtime.TickLength))
 	d.engine, err = realtime.New(realtime.Config{
-		Model:   model.Config{Horizon: d.snapshot.Horizon, Seed: 1},
+		Model:   model.Config{Horizon: model.DefaultHorizon, Seed: 1},
 		Rate:    d.metronome.Rate(),
-		OnEvent: func(event session.Event) { d.snapshot.Events = append(d.snapshot.Events, event) },
-		OnTick:  func(activity realtime.Activity) { d.snapshot.Trace = append(d.snapshot.Trace, activity) },
+		OnEvent: d.history.AddEvent,
+		OnTick:  d.history.AddTick,
 	})
 	return d, err
 }
@@ -51,7 +48,6 @@ func (d *demo) advanceTo(now time.Duration) (*realtime.Snapshot, error) {
 		d.engine.Feed(d.samples[:n])
 		s.Peak = max(s.Peak, slices.Max(d.samples[:n]))
 	}
-	s.Now, s.Status = d.engine.Now(), d.engine.Model().Status()
-	d.engine.Model().MotorField(&s.Field)
+	d.history.Fill(s, d.engine)
 	return s, nil
 }

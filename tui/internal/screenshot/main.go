@@ -32,10 +32,10 @@ func main() {
 	var s settings
 	path := flag.String("o", "docs/screen.gif", "the file to write: .gif for a film, .png for its first frame")
 	flag.IntVar(&s.columns, "columns", 88, "the terminal's width")
-	flag.IntVar(&s.rows, "rows", 29, "the terminal's height")
-	flag.StringVar(&s.pattern, "pattern", "10110010", "the metronome's pattern")
+	flag.IntVar(&s.rows, "rows", 32, "the terminal's height")
+	flag.StringVar(&s.pattern, "pattern", "rock", "the metronome's groove or pattern")
 	flag.Float64Var(&s.bpm, "bpm", 100, "the metronome's tempo")
-	flag.DurationVar(&s.from, "from", 24420*time.Millisecond, "when in the run to start")
+	flag.DurationVar(&s.from, "from", 31620*time.Millisecond, "when in the run to start")
 	flag.DurationVar(&s.length, "length", 2400*time.Millisecond, "how long to film; whole cycles of the pattern loop smoothly")
 	flag.BoolVar(&s.light, "light", false, "use a white background")
 	flag.BoolVar(&s.mode.Waves, "waves", false, "show the Motor layer's waves")
