@@ -9,7 +9,6 @@ import (
 
 	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/internal/pcm"
-	"github.com/livetap/livetap/internal/simd"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/onset"
 	"github.com/livetap/livetap/session"
@@ -17,8 +16,6 @@ import (
 
 const (
 	ticksPerBeta = 10
-	// loudestSample is far beyond clipping, yet small enough to square.
-	loudestSample = 1000
 	// spliceLength is how long after a gap the step back to sound would pass for a hit.
 	spliceLength = 15 * time.Millisecond
 )
@@ -112,7 +109,6 @@ func (e *Engine) Feed(samples []float32) {
 		e.announceGap()
 		block := e.extend(pcm.Frames(len(samples)))
 		samples = samples[copy(block, samples):]
-		clean(block)
 		e.stepIfFull()
 	}
 }
@@ -284,19 +280,5 @@ func (e *Engine) step() {
 func (e *Engine) emit(event session.Event) {
 	if e.config.OnEvent != nil {
 		e.config.OnEvent(event)
-	}
-}
-
-// clean keeps NaN and infinity out of the detector, whose filters would never
-// forget them.
-func clean(block []float32) {
-	// One bad sample spoils the energy, which is much quicker to test than each.
-	if simd.Dot(block, block) < loudestSample*loudestSample {
-		return
-	}
-	for i, sample := range block {
-		if sane := sample >= -loudestSample && sample <= loudestSample; !sane {
-			block[i] = 0
-		}
 	}
 }

@@ -27,8 +27,11 @@ down arrows for the tempo.
 
 PATTERN is hits and rests, such as ` + defaultPattern + ` (the default) or x.xx..x., each
 lasting 30/BPM seconds, or one of the paper's seven:
-` + listPresets(),
+` + listPresets() + `
+
+It can also be a groove on a full kit: ` + listGrooves() + ".",
 		Example: `  livetap demo
+  livetap demo rock
   livetap demo x..x..x. --bpm 120 --click
   livetap demo march --jitter 15ms --drift 0.1
   livetap demo --headless --duration 30s > demo.jsonl`,
@@ -40,7 +43,7 @@ lasting 30/BPM seconds, or one of the paper's seven:
 			if len(args) == 0 {
 				args = []string{defaultPattern}
 			}
-			if metronome.Pattern, err = audio.ParsePattern(strings.Join(args, " ")); err != nil {
+			if metronome.Groove, err = audio.ParseGroove(strings.Join(args, " ")); err != nil {
 				return usageError{err}
 			}
 			metronome.Seed = flags.engine.Seed
@@ -57,6 +60,14 @@ lasting 30/BPM seconds, or one of the paper's seven:
 	cmd.Flags().DurationVar(&metronome.Jitter, "jitter", 0, "standard deviation of each hit from its place, such as 10ms")
 	cmd.Flags().Float64Var(&metronome.Drift, "drift", 0, "share of the tempo gained each minute: 0.1 takes 100 BPM to 110")
 	return cmd
+}
+
+func listGrooves() string {
+	var names []string
+	for _, groove := range audio.Grooves() {
+		names = append(names, groove.String())
+	}
+	return strings.Join(names, ", ")
 }
 
 func listPresets() string {

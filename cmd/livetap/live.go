@@ -28,6 +28,7 @@ type liveFlags struct {
 	live.Config
 	engine   engineFlags
 	headless bool
+	osc      string
 }
 
 func (f *liveFlags) addTo(cmd *cobra.Command) {
@@ -39,9 +40,9 @@ func (f *liveFlags) addTo(cmd *cobra.Command) {
 	flags.BoolVar(&f.NoLog, "no-log", false, "write no log file")
 	flags.StringVar(&f.Record, "record", "", "record the sound to this new `FILE.wav`, on the log's clock")
 	flags.BoolVar(&f.Click, "click", false, "sound each predicted tap, timed to land on the hit")
-	flags.StringVar(&f.OSC, "osc", "", "send taps, rests and beats as OSC over UDP to `HOST:PORT`")
+	flags.StringVar(&f.osc, "osc", "", "send taps, rests and beats as OSC over UDP to `HOST:PORT`")
 	flags.DurationVar(&f.KeyOffset, "key-offset", 0, "your keyboard's delay, taken off each tap of the space bar, such as 20ms")
-	addOutputFlag(cmd, &f.Output)
+	addOutputFlag(cmd, &f.Speaker)
 }
 
 func (f *liveFlags) addMuteTo(cmd *cobra.Command) {
@@ -73,10 +74,12 @@ func (f *liveFlags) check() (err error) {
 	case f.Log == "-":
 		f.Log, f.NoLog = "", true
 	}
-	if f.OSC != "" {
-		if err := osc.CheckAddress(f.OSC); err != nil {
+	f.Outputs = nil
+	if f.osc != "" {
+		if err := osc.CheckAddress(f.osc); err != nil {
 			return usageError{err}
 		}
+		f.Outputs = append(f.Outputs, live.OSC(f.osc))
 	}
 	return nil
 }

@@ -1,12 +1,13 @@
 package live
 
 import (
+	"context"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
 	"github.com/livetap/livetap/tui"
 )
@@ -27,39 +28,44 @@ func Demo(config audio.MetronomeConfig) (Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &demo{sound: sound{source: metronome}, config: config, metronome: metronome}, nil
+	d := &demo{sound: sound{source: metronome}, config: config, metronome: metronome}
+	d.retitle()
+	return d, nil
 }
 
-func (d *demo) name() string {
-	return fmt.Sprintf("demo %s at %.4g BPM", d.metronome.Pattern(), d.metronome.BPM())
+func (d *demo) retitle() {
+	d.title = fmt.Sprintf("demo %s at %.4g BPM", d.metronome.Groove(), d.metronome.BPM())
 }
 
-func (d *demo) open(_ *run, header *session.Header) error {
-	header.Pattern, header.BPM = d.config.Pattern.String(), d.config.BPM
+func (d *demo) open(_ context.Context, _ *feed, header *session.Header) error {
+	header.Pattern, header.BPM = d.metronome.Groove().String(), d.config.BPM
 	header.Jitter, header.Drift = d.config.Jitter, d.config.Drift
 	header.Source, header.Rate = "demo "+header.Pattern, int(d.metronome.Rate())
 	return nil
 }
 
-func (d *demo) act(r *run, action tui.Action) {
+func (d *demo) show(s *realtime.Snapshot) { s.Source, s.DemoBPM = d.title, d.metronome.BPM() }
+
+func (d *demo) act(f *feed, action tui.Action) bool {
 	switch action {
 	case tui.NextPattern:
-		presets, playing := audio.Presets(), d.metronome.Pattern()
-		place := slices.IndexFunc(presets, func(p audio.Preset) bool { return slices.Equal(p.Pattern, playing) })
-		if next := presets[(place+1)%len(presets)].Pattern; d.metronome.SetPattern(next) == nil {
-			r.note(session.SettingPattern, next.String())
-		}
+		next := d.metronome.Groove().Next()
+		d.metronome.SetGroove(next)
+		f.control(session.SettingPattern, next.String())
 	case tui.TempoUp:
-		d.changeTempo(r, tempoStepBPM)
+		d.changeTempo(f, tempoStepBPM)
 	case tui.TempoDown:
-		d.changeTempo(r, -tempoStepBPM)
+		d.changeTempo(f, -tempoStepBPM)
+	default:
+		return false
 	}
-	r.source = d.name()
+	d.retitle()
+	return true
 }
 
-func (d *demo) changeTempo(r *run, byBPM float64) {
+func (d *demo) changeTempo(f *feed, byBPM float64) {
 	bpm := min(max(math.Round(d.metronome.BPM()+byBPM), audio.MinBPM), audio.MaxBPM)
 	if bpm != d.metronome.BPM() && d.metronome.SetBPM(bpm) == nil {
-		r.note(session.SettingBPM, strconv.FormatFloat(bpm, 'f', -1, 64))
+		f.control(session.SettingBPM, strconv.FormatFloat(bpm, 'f', -1, 64))
 	}
 }

@@ -1,115 +1,187 @@
 package live
 
 import (
+	"context"
+	"errors"
+	"sync"
 	"time"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/cmd/livetap/internal/report"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
 )
 
-// locked does work under the run's lock, unless the run has not begun or has
-// ended. Apart from fill, the other methods in this file are called through it.
-func (r *run) locked(work func()) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.engine != nil && !r.ended {
+// feed is the engine as an input sees it. It keeps the input's clock, and hands
+// the engine's events to the outputs.
+type feed struct {
+	*host
+	input     Input
+	speaker   *speaker
+	duration  time.Duration // of input; zero for all of it
+	horizon   time.Duration
+	keyOffset time.Duration
+
+	// mu guards the rest. Nothing that can block happens under it.
+	mu      sync.Mutex
+	engine  *realtime.Engine // nil until the run begins
+	ended   bool
+	outputs []Output                 // those that are open, the most urgent first
+	admits  func(session.Event) bool // which of the engine's events count; nil for all
+	zero    time.Time                // when the input's clock read zero, going by the latest input
+	latest  time.Duration            // the Now of the latest event
+	rate    audio.SampleRate
+	fed     audio.Frames
+	level   level
+	history realtime.History
+	tally   report.Tally
+}
+
+func newFeed(h *host, config Config) *feed {
+	return &feed{
+		host: h, input: config.Input, speaker: newSpeaker(config),
+		duration: config.Duration, horizon: config.Engine.Model.Horizon, keyOffset: config.KeyOffset,
+	}
+}
+
+// attach opens outputs, which then get every event.
+func (f *feed) attach(ctx context.Context, header *session.Header, outputs ...Output) error {
+	for _, output := range outputs {
+		if err := output.open(ctx, f.host, header); err != nil {
+			return err
+		}
+		f.mu.Lock()
+		late := f.ended
+		if !late {
+			f.outputs = append(f.outputs, output)
+		}
+		f.mu.Unlock()
+		if late {
+			return errors.Join(context.Canceled, output.finish(ctx, new(Result)))
+		}
+	}
+	return nil
+}
+
+func (f *feed) newEngine(config realtime.Config, rateHz int) (*realtime.Engine, error) {
+	f.rate = audio.SampleRate(rateHz)
+	config.Rate, config.OnTick = f.rate, f.history.AddTick
+	config.OnEvent = func(event session.Event) {
+		if f.admits == nil || f.admits(event) {
+			f.emit(event)
+		}
+	}
+	return realtime.New(config)
+}
+
+func (f *feed) begin(engine *realtime.Engine) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.engine, f.zero = engine, time.Now()
+}
+
+// finish ends the events and waits for the outputs, less patiently once ctx has ended.
+func (f *feed) finish(ctx context.Context) (result Result, err error) {
+	f.workers.guard(func() { f.locked(func() { f.ended = true; f.engine.End() }) })
+	f.mu.Lock()
+	f.ended = true
+	begun := f.engine != nil
+	f.mu.Unlock()
+	for _, output := range f.outputs {
+		err = errors.Join(err, output.finish(ctx, &result))
+	}
+	if !begun {
+		return Result{}, err
+	}
+	result.Summary, result.Dropouts = f.tally.Summary(), f.history.Dropouts()
+	return result, err
+}
+
+// fill copies the run's state for the screen.
+func (f *feed) fill(s *realtime.Snapshot) {
+	s.Fault, s.Notice = f.messages.current()
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.input.show(s)
+	for _, output := range f.outputs {
+		output.show(s)
+	}
+	if f.engine == nil {
+		s.Horizon, s.HasSound, s.Notice = f.horizon, true, "Starting."
+		return
+	}
+	f.history.Fill(s, f.engine)
+	s.Sensitivity, s.Frozen = f.engine.Sensitivity(), f.engine.Frozen()
+	s.Peak, s.Clipping, s.TooQuiet = f.level.peak, f.level.clipping(), f.level.tooQuiet()
+}
+
+// locked does work under the lock, unless the run has not begun or has ended.
+// The methods below are called through it.
+func (f *feed) locked(work func()) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.engine != nil && !f.ended {
 		work()
 	}
 }
 
-// room is how many of n frames the run's duration still admits.
-func (r *run) room(n audio.Frames) audio.Frames {
-	if r.Duration == 0 {
-		return n
+// emit hands an event to all who want it.
+func (f *feed) emit(event session.Event) {
+	f.latest = max(f.latest, event.Now)
+	event.Now = f.latest
+	sounds := f.zero.Add(event.At)
+	for _, output := range f.outputs {
+		output.send(event, sounds)
 	}
-	return min(n, r.rate.Frames(r.Duration)-r.fed)
+	f.history.AddEvent(event)
+	f.tally.Add(event)
 }
 
-// full says whether the sound has filled the run's duration.
-func (r *run) full() bool { return r.room(1) == 0 }
+// clock is the time on the input's clock at present.
+func (f *feed) clock() time.Duration { return time.Since(f.zero) }
 
-// feed hands sound to the engine and the recording.
-func (r *run) feed(samples []float32) {
-	r.engine.Feed(r.admit(samples))
+// lose notes that hits were missed from a moment until the engine's present.
+func (f *feed) lose(from, to time.Duration) {
+	_ = f.engine.Repeat(session.Event{Kind: session.Gap, Now: to, At: from, Length: to - from}) // only a control can fail
 }
+
+// hear hands sound to the engine and the recording.
+func (f *feed) hear(samples []float32) { f.engine.Feed(f.admit(samples)) }
 
 // pass records sound that came too late for the engine, which has a gap instead.
-func (r *run) pass(samples []float32) {
-	r.engine.Skip(audio.Frames(len(r.admit(samples))))
-}
+func (f *feed) pass(samples []float32) { f.engine.Skip(audio.Frames(len(f.admit(samples)))) }
 
 // admit measures and records as much of samples as there is room for.
-func (r *run) admit(samples []float32) []float32 {
-	samples = samples[:r.room(audio.Frames(len(samples)))]
-	r.fed += audio.Frames(len(samples))
-	r.level.measure(samples, r.rate.Duration(r.fed))
-	if r.files.recording != nil {
-		r.files.recording.add(samples)
+func (f *feed) admit(samples []float32) []float32 {
+	samples = samples[:f.room(audio.Frames(len(samples)))]
+	f.fed += audio.Frames(len(samples))
+	f.level.measure(samples, f.rate.Duration(f.fed))
+	for _, output := range f.outputs {
+		output.record(0, samples)
 	}
 	return samples
 }
 
 // skip stands in for sound that was lost.
-func (r *run) skip(lost audio.Frames) {
-	if lost = r.room(lost); lost <= 0 {
+func (f *feed) skip(lost audio.Frames) {
+	if lost = f.room(lost); lost <= 0 {
 		return
 	}
-	r.fed += lost
-	r.level.skip(r.rate.Duration(r.fed))
-	if r.files.recording != nil {
-		r.files.recording.skip(lost)
+	f.fed += lost
+	f.level.skip(f.rate.Duration(f.fed))
+	for _, output := range f.outputs {
+		output.record(lost, nil)
 	}
-	r.engine.Skip(lost)
+	f.engine.Skip(lost)
 }
 
-// hear takes the engine's events. A replay has its own, and lacks only these two.
-func (r *run) hear(event session.Event) {
-	if !r.replaying() || event.Kind == session.Beta || event.Kind == session.End {
-		r.emit(event)
+// room is how many of n frames the run's duration still admits.
+func (f *feed) room(n audio.Frames) audio.Frames {
+	if f.duration == 0 {
+		return n
 	}
+	return min(n, f.rate.Frames(f.duration)-f.fed)
 }
 
-func (r *run) replaying() bool {
-	_, ok := r.Input.(*replay)
-	return ok
-}
-
-// emit hands an event to all who want it, the most urgent first.
-func (r *run) emit(event session.Event) {
-	r.latest = max(r.latest, event.Now)
-	event.Now = r.latest
-	sounds := r.zero.Add(event.At)
-	if event.Kind == session.Tap && r.Click {
-		r.output.click(sounds)
-	}
-	if r.osc != nil {
-		r.osc.Send(event, sounds)
-	}
-	if event.Kind == session.Gap {
-		r.gaps++
-	}
-	for _, log := range r.files.logs {
-		log.add(event)
-	}
-	r.history.AddEvent(event)
-	r.tally.Add(event)
-}
-
-// fill copies the run's state for the screen.
-func (r *run) fill(s *realtime.Snapshot) {
-	s.Fault, s.Notice = r.messages.current()
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	s.Source, s.Horizon, s.LogPath = r.source, r.Engine.Model.Horizon, r.files.logPath
-	s.Sensitivity, s.Click, s.Frozen = r.Engine.Sensitivity, r.Click, r.frozen
-	if r.engine == nil {
-		s.HasSound, s.Notice = true, "Starting."
-		return
-	}
-	r.history.Fill(s, r.engine)
-	s.Peak, s.Clipping, s.TooQuiet = r.level.peak, r.level.clipping(), r.level.tooQuiet()
-}
-
-// clock is the time on the input's clock at present.
-func (r *run) clock() time.Duration { return time.Since(r.zero) }
+// full says whether the sound has filled the run's duration.
+func (f *feed) full() bool { return f.room(1) == 0 }

@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"time"
 
 	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/cmd/livetap/internal/userdirs"
 	"github.com/livetap/livetap/cmd/livetap/internal/words"
+	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
 )
 
@@ -17,52 +19,79 @@ import (
 // disk or reader.
 const writePatience = 10 * time.Second
 
-// files are all that a run writes.
+var faultLog, faultRecording = topic{name: "log"}, topic{name: "recording"}
+
+// Files says what a run writes.
+type Files struct {
+	Log    string // empty for a new file in the user's data folder
+	NoLog  bool
+	Record string    // empty for none
+	Stdout io.Writer // takes the log of a headless run too
+}
+
+// files is the output that writes them.
 type files struct {
+	optional
+	Files
 	logs      []*logWriter
 	logPath   string
 	logErr    error // why the default log could not be made
 	recording *recording
 }
 
-// createFiles makes all that the user named, or nothing.
-func (r *run) createFiles(header session.Header) (f files, err error) {
+// open makes all that the user named, or nothing.
+func (f *files) open(_ context.Context, h *host, header *session.Header) (err error) {
 	var recorder *audio.Recorder
-	if r.Record != "" {
-		if recorder, err = audio.NewRecorder(r.Record, audio.SampleRate(header.Rate)); err != nil {
-			return files{}, err
+	if header.Record = f.Record; f.Record != "" {
+		if recorder, err = audio.NewRecorder(f.Record, audio.SampleRate(header.Rate)); err != nil {
+			return err
 		}
 	}
 	var log *os.File
-	if r.Log != "" {
-		if log, err = userdirs.CreateNamedLog(r.Log); err != nil {
+	if f.Log != "" {
+		if log, err = userdirs.CreateNamedLog(f.Log); err != nil {
 			if recorder != nil {
-				err = errors.Join(err, recorder.Close(), os.Remove(r.Record))
+				err = errors.Join(err, recorder.Close(), os.Remove(f.Record))
 			}
-			return files{}, err
+			return err
 		}
-	} else if !r.NoLog {
+	} else if !f.NoLog {
 		if log, err = userdirs.CreateLog(header.Started); err != nil {
 			f.logErr = fmt.Errorf("no log is kept (%w): name another place with --log, or add --no-log", err)
-			r.messages.set(faultLog, sentence(f.logErr))
+			h.messages.set(faultLog, sentence(f.logErr))
 		}
 	}
 	if log != nil {
 		f.logPath = log.Name()
-		f.logs = append(f.logs, r.startLog(log, log, words.Printable(f.logPath), header))
+		f.logs = append(f.logs, startLog(h, log, log, words.Printable(f.logPath), *header))
 	}
-	if r.OpenScreen == nil {
-		f.logs = append(f.logs, r.startLog(r.Stdout, nil, "standard output", header))
+	if h.headless {
+		f.logs = append(f.logs, startLog(h, f.Stdout, nil, "standard output", *header))
 	}
 	if recorder != nil {
-		f.recording = r.startRecording(recorder, audio.SampleRate(header.Rate))
+		f.recording = startRecording(h, recorder, words.Printable(f.Record), audio.SampleRate(header.Rate))
 	}
-	return f, nil
+	return nil
 }
 
-// close waits for what is queued to be written, and reports every failure of
-// the run. Once ctx has ended it waits only briefly.
-func (f *files) close(ctx context.Context) error {
+func (f *files) show(s *realtime.Snapshot) { s.LogPath = f.logPath }
+
+func (f *files) send(event session.Event, _ time.Time) {
+	for _, log := range f.logs {
+		log.add(event)
+	}
+}
+
+func (f *files) record(lost audio.Frames, samples []float32) {
+	if f.recording != nil {
+		f.recording.skip(lost)
+		f.recording.add(samples)
+	}
+}
+
+// finish reports every failure of the run.
+func (f *files) finish(ctx context.Context, result *Result) error {
+	result.Log, result.Record = f.logPath, f.Record
 	var writers []*writer
 	for _, log := range f.logs {
 		log.end()
@@ -83,6 +112,7 @@ func (f *files) close(ctx context.Context) error {
 
 // writer is a goroutine that empties a queue into a file.
 type writer struct {
+	host    *host
 	what    string // such as "the log in take.jsonl"
 	done    <-chan struct{}
 	err     error // the goroutine's, until done
@@ -101,9 +131,9 @@ func (w *writer) wait(ctx context.Context) error {
 }
 
 // noteOverrun is called when the queue has no room.
-func (w *writer) noteOverrun(m *messages, about topic) {
+func (w *writer) noteOverrun(about topic) {
 	if w.overrun == nil {
 		w.overrun = fmt.Errorf("%s has holes, because writing to it was blocked for too long", w.what)
-		m.set(about, sentence(w.overrun))
+		w.host.messages.set(about, sentence(w.overrun))
 	}
 }

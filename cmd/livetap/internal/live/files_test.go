@@ -62,23 +62,28 @@ func TestFilesAreAtMostASecondBehind(t *testing.T) {
 }
 
 // idleRun has begun, and waits to be fed by the test.
-func (r *rig) idleRun() *run {
-	run := &run{Config: r.Config}
-	run.output.init(run)
-	r.must(run.output.connect())
-	r.must(run.begin(session.Header{Rate: int(testRate)}))
-	return run
+func (r *rig) idleRun() (f *feed, finish func() error) {
+	ctx, stop := context.WithCancel(r.t.Context())
+	f = newFeed(&host{headless: true}, r.Config)
+	header := session.Header{Rate: int(testRate)}
+	r.must(f.attach(ctx, &header, f.speaker))
+	r.must((&start{Config: r.Config, feed: f}).begin(ctx, header))
+	return f, func() error {
+		stop()
+		_, err := f.finish(r.t.Context())
+		return err
+	}
 }
 
 func TestFullDiskIsOnTheScreenWhilePredictionGoesOn(t *testing.T) {
 	rigged(t, func(r *rig) {
 		r.Stdout = writerFunc(func([]byte) (int, error) { return 0, syscall.ENOSPC })
-		run := r.idleRun()
-		run.feed(r.listen().sound[:5*testRate])
+		run, finish := r.idleRun()
+		run.hear(r.listen().sound[:5*testRate])
 		time.Sleep(ms)
 		var shown realtime.Snapshot
 		run.fill(&shown)
-		_, err := run.finish(context.Background())
+		err := finish()
 		if full := syscall.ENOSPC.Error(); !strings.Contains(shown.Fault, full) || err == nil || !strings.Contains(err.Error(), full) {
 			t.Errorf("the fault is %q and the error %v", shown.Fault, err)
 		}
@@ -103,9 +108,9 @@ func (d *slowDisk) Write(samples []float32) error {
 
 func TestOverrunQueuesKeepTheClockAndAreReported(t *testing.T) {
 	rigged(t, func(r *rig) {
-		run, disk := &run{Config: r.Config}, new(slowDisk)
+		h, disk := new(host), new(slowDisk)
 		stuck := writerFunc(func(text []byte) (int, error) { time.Sleep(time.Second); return len(text), nil })
-		f := files{recording: run.startRecording(disk, testRate), logs: []*logWriter{run.startLog(stuck, nil, "a pipe", session.Header{})}}
+		f := files{recording: startRecording(h, disk, "take.wav", testRate), logs: []*logWriter{startLog(h, stuck, nil, "a pipe", session.Header{})}}
 		f.recording.add(make([]float32, 20*testRate))
 		f.recording.skip(7)
 		for range 2 * logQueue {
@@ -115,7 +120,7 @@ func TestOverrunQueuesKeepTheClockAndAreReported(t *testing.T) {
 			t.Errorf("the run waited %v", waited)
 		}
 		time.Sleep(time.Minute)
-		if err := f.close(context.Background()); err == nil || strings.Count(err.Error(), "has holes") != 2 || disk.frames != 20*audio.Frames(testRate)+7 {
+		if err := f.finish(context.Background(), new(Result)); err == nil || strings.Count(err.Error(), "has holes") != 2 || disk.frames != 20*audio.Frames(testRate)+7 {
 			t.Errorf("%d frames (%v)", disk.frames, err)
 		}
 	})
@@ -126,7 +131,8 @@ func TestBlockAllocatesNothing(t *testing.T) {
 		sound := r.listen().sound
 		r.Stdout, r.Click, r.Record = io.Discard, true, "take.wav"
 		r.speaker.clicks = make([]time.Time, 0, 100)
-		run, shown := r.idleRun(), new(realtime.Snapshot)
+		run, finish := r.idleRun()
+		shown := new(realtime.Snapshot)
 		const length = 160
 		// The first round is not counted, and the count of the others is rounded
 		// down, which forgives the runtime the odd allocation of its own.
@@ -140,7 +146,6 @@ func TestBlockAllocatesNothing(t *testing.T) {
 		}); n != 0 || len(r.speaker.clicks) == 0 {
 			t.Errorf("%v allocations a beat, with %d clicks", n, len(r.speaker.clicks))
 		}
-		_, err := run.finish(context.Background())
-		r.must(err)
+		r.must(finish())
 	})
 }

@@ -6,58 +6,64 @@ import (
 
 	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/cmd/livetap/internal/input"
+	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
+	"github.com/livetap/livetap/tui"
 )
 
 // hits reveals a list's hits as the wall clock reaches them, and sounds each on
 // the metronome's drum.
 type hits struct {
+	optional
 	in   *input.Input
 	next int // the first event that has not been revealed
 }
 
-func (h *hits) name() string { return h.in.Name }
+func (h *hits) show(s *realtime.Snapshot) { s.Source = h.in.Name }
+
+// act keeps the sensitivity as it is, since the list has been read with it.
+func (*hits) act(_ *feed, action tui.Action) bool {
+	return action == tui.SensitivityUp || action == tui.SensitivityDown
+}
 
 func (h *hits) playable() (audio.SampleRate, bool) { return 0, true }
 
-func (h *hits) open(_ *run, header *session.Header) error {
+func (h *hits) open(_ context.Context, _ *feed, header *session.Header) error {
 	header.Source = h.in.Name
 	return nil
 }
 
-func (h *hits) close() {}
-
-func (h *hits) follow(ctx context.Context, r *run) error {
-	h.pace(ctx, r, func(from, to time.Duration) {
+func (h *hits) follow(ctx context.Context, f *feed) error {
+	h.pace(ctx, f, func(from, to time.Duration) {
 		stopped := to-from > stoppedAfter
 		for ; h.next < len(h.in.Hits) && h.in.Hits[h.next].At <= to; h.next++ {
 			if !stopped {
-				r.engine.Reveal(h.in.Hits[h.next])
+				f.engine.Reveal(h.in.Hits[h.next])
 			}
 		}
-		if r.engine.AdvanceTo(to); stopped {
-			r.emit(session.Event{Kind: session.Gap, Now: r.engine.Now(), At: from, Length: to - from})
+		if f.engine.AdvanceTo(to); stopped {
+			f.lose(from, to)
 		}
 	})
 	return nil
 }
 
-// pace calls advance under the run's lock with each stretch of time that passes.
-func (h *hits) pace(ctx context.Context, r *run, advance func(from, to time.Duration)) {
+// pace calls advance under the feed's lock with each stretch of time that passes.
+func (h *hits) pace(ctx context.Context, f *feed, advance func(from, to time.Duration)) {
 	end, unsounded := h.in.End(), h.in.Times()
-	if r.Duration > 0 {
-		end = min(end, r.Duration)
+	if f.duration > 0 {
+		end = min(end, f.duration)
 	}
-	zero := time.Now().Add(r.output.delay())
+	zero := time.Now().Add(f.speaker.delay())
 	ticks := time.NewTicker(paceEvery)
 	defer ticks.Stop()
 	for reached := time.Duration(0); ; {
 		now := min(max(time.Since(zero), 0), end)
-		for len(unsounded) > 0 && unsounded[0] <= min(now+r.output.delay()+playAhead, end) {
-			r.output.strike(zero.Add(unsounded[0]))
+		for len(unsounded) > 0 && unsounded[0] <= min(now+f.speaker.delay()+playAhead, end) {
+			f.speaker.strike(zero.Add(unsounded[0]))
 			unsounded = unsounded[1:]
 		}
-		r.locked(func() { r.zero = zero; advance(reached, now) })
+		f.locked(func() { f.zero = zero; advance(reached, now) })
 		if reached = now; reached == end {
 			return
 		}
@@ -67,34 +73,4 @@ func (h *hits) pace(ctx context.Context, r *run, advance func(from, to time.Dura
 		case <-ticks.C:
 		}
 	}
-}
-
-// replay shows a log's own events again. The model runs beside them only to
-// draw its layers, which a log does not hold.
-type replay struct{ hits }
-
-func (p *replay) follow(ctx context.Context, r *run) error {
-	events := p.in.Log.Events
-	p.pace(ctx, r, func(_, to time.Duration) {
-		for ; p.next < len(events) && events[p.next].Now <= to; p.next++ {
-			p.repeat(r, events[p.next])
-		}
-		r.engine.AdvanceTo(to)
-	})
-	return nil
-}
-
-func (p *replay) repeat(r *run, event session.Event) {
-	switch {
-	case event.Kind == session.End || event.Setting == session.SettingClick:
-		return // this run has its own
-	case event.Kind == session.Onset:
-		heard := event
-		heard.At = min(event.At, event.Now)
-		r.engine.Reveal(heard)
-	default:
-		r.engine.AdvanceTo(event.Now)
-		r.apply(event.Setting, event.Value)
-	}
-	r.emit(event)
 }

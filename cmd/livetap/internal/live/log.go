@@ -4,13 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"runtime"
 	"sync/atomic"
 	"syscall"
 	"time"
 
+	"github.com/livetap/livetap/internal/osfile"
 	"github.com/livetap/livetap/session"
 )
 
@@ -22,7 +22,6 @@ const (
 // logWriter writes events as soon as it can, and never holds up the run.
 type logWriter struct {
 	writer
-	run    *run
 	events chan session.Event
 	ending chan struct{}
 	failed atomic.Bool
@@ -30,14 +29,14 @@ type logWriter struct {
 
 // startLog writes to out. If that is a file of the run's own, it is also
 // synced, and closed in the end.
-func (r *run) startLog(out io.Writer, own *os.File, name string, header session.Header) *logWriter {
+func startLog(h *host, out io.Writer, own *os.File, name string, header session.Header) *logWriter {
 	l := &logWriter{
-		writer: writer{what: "the log in " + name}, run: r,
+		writer: writer{host: h, what: "the log in " + name},
 		events: make(chan session.Event, logQueue), ending: make(chan struct{}),
 	}
-	l.done = r.crew.start(func() {
+	l.done = h.workers.start(func() {
 		var err error
-		if log := session.NewWriter(out, header); isRegular(own) {
+		if log := session.NewWriter(out, header); osfile.IsRegular(own) {
 			err = l.store(log, own)
 		} else {
 			err = l.stream(log)
@@ -57,14 +56,9 @@ func (l *logWriter) add(event session.Event) {
 	case l.events <- event:
 	default:
 		if !l.failed.Load() {
-			l.noteOverrun(&l.run.messages, faultLog)
+			l.noteOverrun(faultLog)
 		}
 	}
-}
-
-func isRegular(file *os.File) bool {
-	info, err := file.Stat() // fails for nil
-	return err == nil && info.Mode().IsRegular()
 }
 
 // stream hands each event on at once, for a reader that acts on it.
@@ -114,14 +108,12 @@ func (l *logWriter) fail(err error) {
 	}
 	l.failed.Store(true)
 	if isClosedPipe(err) {
-		l.run.stop(errReaderGone)
+		l.host.stop(errReaderGone)
 		return
 	}
-	if withPath := (*fs.PathError)(nil); errors.As(err, &withPath) {
-		err = withPath.Err
-	}
+	err = osfile.Reason(err)
 	l.err = fmt.Errorf("%s stopped early: %w", l.what, err)
-	l.run.messages.set(faultLog, fmt.Sprintf("The log has stopped: %v. Prediction goes on.", err))
+	l.host.messages.set(faultLog, fmt.Sprintf("The log has stopped: %v. Prediction goes on.", err))
 }
 
 func isClosedPipe(err error) bool {

@@ -2,27 +2,24 @@ package live
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"sync"
 )
 
 // topic is something that the user may need to hear about. Each has at most
 // one message at a time.
-type topic int
+type topic struct {
+	name string
+	// hint is zero for a fault, which is shown with all others. Of the hints,
+	// only the one with the lowest number is shown.
+	hint int
+}
 
-// Faults are all shown together. Of the hints, the first that applies is shown.
-const (
-	faultMicrophone topic = iota
-	faultLog
-	faultRecording
-	hintZeros
-	hintDelay
-	hintSpeaker
-	hintCalibration
-	topicCount
-
-	firstHint = hintZeros
-)
+type message struct {
+	about topic
+	text  string
+}
 
 // messages holds what is wrong at present. It is safe for concurrent use, and
 // never waits for whoever reads.
@@ -30,7 +27,7 @@ type messages struct {
 	queue chan string // nil with a screen
 
 	mu          sync.Mutex
-	texts       [topicCount]string
+	standing    []message
 	fault, hint string
 }
 
@@ -38,18 +35,22 @@ type messages struct {
 func (m *messages) set(about topic, text string) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if m.texts[about] == text {
+	isAbout := func(other message) bool { return other.about == about }
+	if slices.Contains(m.standing, message{about, text}) || text == "" && !slices.ContainsFunc(m.standing, isAbout) {
 		return
 	}
-	m.texts[about] = text
-	m.fault, m.hint = strings.TrimSpace(strings.Join(m.texts[:firstHint], " ")), ""
-	for _, hint := range m.texts[firstHint:] {
-		if m.hint == "" {
-			m.hint = hint
-		}
-	}
-	if text != "" {
+	if m.standing = slices.DeleteFunc(m.standing, isAbout); text != "" {
+		m.standing = append(m.standing, message{about, text})
 		m.say(text)
+	}
+	slices.SortStableFunc(m.standing, func(a, b message) int { return a.about.hint - b.about.hint })
+	m.fault, m.hint = "", ""
+	for _, standing := range m.standing {
+		if standing.about.hint > 0 {
+			m.hint = standing.text
+			break
+		}
+		m.fault = strings.TrimSpace(m.fault + " " + standing.text)
 	}
 }
 

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/cmd/livetap/internal/words"
+	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
 )
 
@@ -23,6 +25,8 @@ const (
 		"and that this terminal has permission to use it (privacy settings)."
 )
 
+var faultMicrophone, hintZeros = topic{name: "microphone"}, topic{name: "zeros", hint: 1}
+
 // capture is an *audio.Microphone.
 type capture interface {
 	Device() audio.Device
@@ -32,11 +36,16 @@ type capture interface {
 }
 
 type microphone struct {
+	optional
 	config  audio.MicrophoneConfig
 	connect func(audio.MicrophoneConfig) (capture, error)
 	device  capture       // nil during an outage
 	delay   time.Duration // the usual age of a block
 	stale   bool          // working off a backlog
+
+	// Guarded by the feed's lock.
+	title       string
+	deafToClick bool
 }
 
 // Microphone is an input device, which is opened again whenever it is lost.
@@ -45,11 +54,9 @@ func Microphone(config audio.MicrophoneConfig) Input {
 	return &microphone{config: config, connect: connect}
 }
 
-func (m *microphone) name() string { return "microphone" }
+func (m *microphone) show(s *realtime.Snapshot) { s.Source = cmp.Or(m.title, "microphone") }
 
-func (m *microphone) playable() (audio.SampleRate, bool) { return 0, false }
-
-func (m *microphone) open(r *run, header *session.Header) error {
+func (m *microphone) open(_ context.Context, f *feed, header *session.Header) error {
 	device, err := m.connect(m.config)
 	if err != nil {
 		return err
@@ -57,19 +64,19 @@ func (m *microphone) open(r *run, header *session.Header) error {
 	m.config.Device, m.config.Rate = lastingChoice(m.config.Device, device.Device()), device.Rate()
 	header.Device, header.Rate, header.Channel = device.Device().Name, int(device.Rate()), m.config.Channel
 	header.Source = "listen " + header.Device
-	header.Latency = m.adopt(r, device)
+	header.Latency = m.adopt(f, device)
 	return nil
 }
 
 // adopt starts to use device, and returns its round trip with the speaker.
-func (m *microphone) adopt(r *run, device capture) time.Duration {
+func (m *microphone) adopt(f *feed, device capture) time.Duration {
 	m.device = device
 	name := device.Device().Name
-	r.mu.Lock()
-	r.source = "microphone: " + name
-	r.mu.Unlock()
-	r.output.microphone.Store(&name)
-	return r.output.calibrate()
+	f.mu.Lock()
+	m.title = "microphone: " + name
+	f.mu.Unlock()
+	f.speaker.microphone.Store(&name)
+	return f.speaker.calibrate()
 }
 
 // lastingChoice swaps a number for a name, because numbers shift when a device
@@ -87,44 +94,58 @@ func (m *microphone) close() {
 	}
 }
 
-func (m *microphone) follow(ctx context.Context, r *run) error {
+func (m *microphone) follow(ctx context.Context, f *feed) error {
 	for full := false; !full; {
 		block, err := m.device.Next(ctx)
 		if errors.Is(err, audio.ErrStalled) {
-			block, err = m.bridgeOutage(ctx, r, err)
+			block, err = m.bridgeOutage(ctx, f, err)
 		}
 		if err != nil {
 			return err
 		}
-		r.locked(func() { m.take(r, block); full = r.full() })
+		f.locked(func() { m.take(f, block); full = f.full() })
 	}
 	return nil
 }
 
-func (m *microphone) take(r *run, block audio.Block) {
-	r.zero = block.Captured.Add(-r.rate.Duration(r.fed + block.Lost))
-	r.ignoreOwnClick()
-	r.skip(block.Lost)
+func (m *microphone) take(f *feed, block audio.Block) {
+	f.zero = block.Captured.Add(-f.rate.Duration(f.fed + block.Lost))
+	m.ignoreOwnClick(f)
+	f.skip(block.Lost)
 	// A sound server keeps what a stopped process has missed. It is too late to
 	// predict from, but the recording can have it.
 	backlog := time.Since(block.Captured) - m.delay
 	if m.stale = backlog > stoppedAfter || m.stale && backlog > caughtUp; m.stale {
-		r.pass(block.Samples)
+		f.pass(block.Samples)
 	} else {
-		r.feed(block.Samples)
+		f.hear(block.Samples)
 	}
 	if block.Clipped {
-		r.level.clip()
+		f.level.clip()
 	}
-	if r.level.onlyZeros() {
-		r.messages.set(hintZeros, zerosHint)
+	if f.level.onlyZeros() {
+		f.messages.set(hintZeros, zerosHint)
 	} else {
-		r.messages.set(hintZeros, "")
+		f.messages.set(hintZeros, "")
 	}
 	// Each step is bounded, so that a stall does not pass for the usual delay.
 	const step = 250 * time.Microsecond
 	m.delay += min(max(backlog, -step), step)
-	r.output.inputDelay.Store(int64(m.delay))
+	f.speaker.inputDelay.Store(int64(m.delay))
+}
+
+// ignoreOwnClick makes the detector deaf to the click for as long as one may
+// reach the microphone.
+func (m *microphone) ignoreOwnClick(f *feed) {
+	ignore := f.speaker.clickInTheAir()
+	if ignore == m.deafToClick {
+		return
+	}
+	if m.deafToClick = ignore; ignore {
+		f.engine.Detector().IgnoreTone(audio.ClickHz)
+	} else {
+		f.engine.Detector().IgnoreTone(0)
+	}
 }
 
 // comeback is a device that delivers again, with its first block.
@@ -135,19 +156,19 @@ type comeback struct {
 
 // bridgeOutage keeps the clock running until the device is back, and returns
 // its first block.
-func (m *microphone) bridgeOutage(ctx context.Context, r *run, cause error) (audio.Block, error) {
+func (m *microphone) bridgeOutage(ctx context.Context, f *feed, cause error) (audio.Block, error) {
 	dead, back := m.device, make(chan comeback)
 	m.device = nil
-	r.messages.set(hintZeros, "")
-	r.messages.set(faultMicrophone, fmt.Sprintf("The microphone %q has stopped. Waiting for it to come back.", dead.Device().Name))
-	r.output.suspended.Store(true)
-	r.crew.start(func() {
+	f.messages.set(hintZeros, "")
+	f.messages.set(faultMicrophone, fmt.Sprintf("The microphone %q has stopped. Waiting for it to come back.", dead.Device().Name))
+	f.speaker.suspended.Store(true)
+	f.workers.start(func() {
 		dead.Close()
-		m.reconnect(ctx, r, back)
+		m.reconnect(ctx, f, back)
 	})
 
 	var since time.Time
-	r.locked(func() { since = r.zero.Add(r.rate.Duration(r.fed)) })
+	f.locked(func() { since = f.zero.Add(f.rate.Duration(f.fed)) })
 	steps := time.NewTicker(outageStep)
 	defer steps.Stop()
 	for {
@@ -155,31 +176,31 @@ func (m *microphone) bridgeOutage(ctx context.Context, r *run, cause error) (aud
 		case <-ctx.Done():
 			return audio.Block{}, ctx.Err()
 		case c := <-back:
-			m.adopt(r, c.device)
-			r.output.suspended.Store(false)
-			r.messages.set(faultMicrophone, "")
-			r.messages.say("The microphone is back.")
-			r.locked(func() { c.block.Lost = max(0, r.rate.Frames(c.block.Captured.Sub(r.zero))-r.fed) })
+			m.adopt(f, c.device)
+			f.speaker.suspended.Store(false)
+			f.messages.set(faultMicrophone, "")
+			f.messages.say("The microphone is back.")
+			f.locked(func() { c.block.Lost = max(0, f.rate.Frames(c.block.Captured.Sub(f.zero))-f.fed) })
 			return c.block, nil
 		case <-steps.C:
 		}
 		full := false
-		r.locked(func() { r.skip(r.rate.Frames(r.clock()-outageLag) - r.fed); full = r.full() })
-		if absent := time.Since(since); full || r.OpenScreen == nil && absent > devicePatience {
+		f.locked(func() { f.skip(f.rate.Frames(f.clock()-outageLag) - f.fed); full = f.full() })
+		if absent := time.Since(since); full || f.headless && absent > devicePatience {
 			return audio.Block{}, fmt.Errorf("%w, and was not back after %v: check its cable and the sound server", cause, absent.Round(time.Second))
 		}
 	}
 }
 
 // reconnect tries until a device delivers sound. Each try can hang.
-func (m *microphone) reconnect(ctx context.Context, r *run, back chan<- comeback) {
+func (m *microphone) reconnect(ctx context.Context, f *feed, back chan<- comeback) {
 	for ok := ctx.Err() == nil; ok; ok = pause(ctx, reconnectEvery) {
 		device, err := m.connect(m.config)
 		if err != nil {
 			continue
 		}
 		if device.Rate() != m.config.Rate {
-			r.messages.set(faultMicrophone, fmt.Sprintf("The microphone has stopped, and %s cannot take over at %d Hz. Plug it back in, or start again.",
+			f.messages.set(faultMicrophone, fmt.Sprintf("The microphone has stopped, and %s cannot take over at %d Hz. Plug it back in, or start again.",
 				words.Printable(device.Device().Name), m.config.Rate))
 		} else if block, err := device.Next(ctx); err == nil {
 			select {

@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/audio"
-	"github.com/livetap/livetap/cmd/livetap/internal/words"
 )
 
 const (
@@ -29,29 +28,28 @@ type sampleWriter interface {
 // keeps the log's clock.
 type recording struct {
 	writer
-	run     *run
 	current reel
 	filled  chan reel
 	empty   chan []float32
 	length  audio.Frames // of a reel
 }
 
-func (r *run) startRecording(file sampleWriter, rate audio.SampleRate) *recording {
+func startRecording(h *host, file sampleWriter, name string, rate audio.SampleRate) *recording {
 	c := &recording{
-		writer: writer{what: "the recording in " + words.Printable(r.Record)}, run: r, length: rate.Frames(reelLength),
+		writer: writer{host: h, what: "the recording in " + name}, length: rate.Frames(reelLength),
 		filled: make(chan reel, reelCount+1), empty: make(chan []float32, reelCount),
 	}
 	for range reelCount {
 		c.empty <- make([]float32, 0, c.length)
 	}
-	c.done = r.crew.start(func() { c.write(file) })
+	c.done = h.workers.start(func() { c.write(file) })
 	return c
 }
 
 func (c *recording) add(samples []float32) {
 	for len(samples) > 0 {
 		if !c.load() {
-			c.noteOverrun(&c.run.messages, faultRecording)
+			c.noteOverrun(faultRecording)
 			c.current.silence += audio.Frames(len(samples))
 			return
 		}
@@ -64,6 +62,9 @@ func (c *recording) add(samples []float32) {
 }
 
 func (c *recording) skip(lost audio.Frames) {
+	if lost == 0 {
+		return
+	}
 	if len(c.current.samples) > 0 {
 		c.send()
 	}
@@ -102,7 +103,7 @@ func (c *recording) write(file sampleWriter) {
 		}
 		if err := file.Write(reel.samples); err != nil && c.err == nil {
 			c.err = err
-			c.run.messages.set(faultRecording, sentence(err)+" Prediction goes on.")
+			c.host.messages.set(faultRecording, sentence(err)+" Prediction goes on.")
 		}
 		if reel.samples != nil {
 			c.empty <- reel.samples[:0]

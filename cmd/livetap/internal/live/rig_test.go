@@ -51,8 +51,8 @@ func rigged(t *testing.T, test func(*rig)) {
 		input, err := Demo(beatConfig)
 		r.must(err)
 		r.Config = Config{
-			Input: input, Engine: realtime.Config{Model: model.Config{Horizon: model.DefaultHorizon, Seed: 1}}, Log: "take.jsonl",
-			Stdout: &r.stdout, Say: func(text string) { r.said = append(r.said, text) },
+			Input: input, Engine: realtime.Config{Model: model.Config{Horizon: model.DefaultHorizon, Seed: 1}},
+			Files: Files{Log: "take.jsonl", Stdout: &r.stdout}, Say: func(text string) { r.said = append(r.said, text) },
 			openSpeaker: func(audio.SpeakerConfig) (player, error) { return &r.speaker, nil },
 		}
 		test(r)

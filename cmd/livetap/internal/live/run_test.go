@@ -141,7 +141,7 @@ func TestNoSpeakerIsANoticeUnlessOneWasNamed(t *testing.T) {
 		if r.succeed(); !r.hasSaid("Running silently") {
 			t.Errorf("it said %q", r.said)
 		}
-		r.Output = "USB"
+		r.Speaker = "USB"
 		if _, err := r.run(); !errors.Is(err, audio.ErrBuiltWithoutDevices) {
 			t.Errorf("got %v", err)
 		}

@@ -31,7 +31,7 @@ func File(in *input.Input, channel int) Input {
 	case in.Sound != nil:
 		return &sound{title: in.Name, channel: channel, source: in.Sound}
 	case in.Log != nil:
-		return &replay{hits{in: in}}
+		return &replay{hits: hits{in: in}}
 	}
 	return &hits{in: in}
 }
@@ -39,6 +39,7 @@ func File(in *input.Input, channel int) Input {
 // sound paces a source by the wall clock. It reads ahead for the speaker, but
 // the engine gets each sample only when it sounds.
 type sound struct {
+	optional
 	title   string
 	channel int
 	source  audio.Source
@@ -48,21 +49,19 @@ type sound struct {
 	err   error // that ended the source
 }
 
-func (s *sound) name() string { return s.title }
+func (s *sound) show(snapshot *realtime.Snapshot) { snapshot.Source = s.title }
 
 func (s *sound) playable() (audio.SampleRate, bool) { return s.source.Rate(), true }
 
-func (s *sound) open(_ *run, header *session.Header) error {
+func (s *sound) open(_ context.Context, _ *feed, header *session.Header) error {
 	header.Source, header.Rate, header.Channel = s.title, int(s.source.Rate()), s.channel
 	return nil
 }
 
-func (s *sound) close() {}
-
-func (s *sound) follow(ctx context.Context, r *run) error {
+func (s *sound) follow(ctx context.Context, f *feed) error {
 	rate := s.source.Rate()
 	s.ahead = make([]float32, 0, rate.Frames(2*time.Second)+readFrames)
-	zero := time.Now().Add(r.output.delay())
+	zero := time.Now().Add(f.speaker.delay())
 	ticks := time.NewTicker(paceEvery)
 	defer ticks.Stop()
 	var fed, lostUntil audio.Frames
@@ -71,14 +70,14 @@ func (s *sound) follow(ctx context.Context, r *run) error {
 		if due-fed > rate.Frames(stoppedAfter) {
 			lostUntil = due
 		}
-		zero = s.readAhead(r, zero)
+		zero = s.readAhead(f, zero)
 		n := min(max(due-fed, 0), audio.Frames(len(s.ahead)))
 		lost := min(max(lostUntil-fed, 0), n)
-		r.locked(func() {
-			r.zero = zero
-			r.pass(s.ahead[:lost])
-			r.feed(s.ahead[lost:n])
-			full = r.full()
+		f.locked(func() {
+			f.zero = zero
+			f.pass(s.ahead[:lost])
+			f.hear(s.ahead[lost:n])
+			full = f.full()
 		})
 		s.ahead = s.ahead[:copy(s.ahead, s.ahead[n:])]
 		if fed += n; full || fed < due && ctx.Err() == nil {
@@ -98,9 +97,9 @@ func (s *sound) follow(ctx context.Context, r *run) error {
 
 // readAhead tops up the sound to come. It returns zero, put off by as long as
 // the source kept it waiting.
-func (s *sound) readAhead(r *run, zero time.Time) time.Time {
+func (s *sound) readAhead(f *feed, zero time.Time) time.Time {
 	rate := s.source.Rate()
-	wanted := rate.Frames(time.Since(zero) + r.output.delay() + playAhead)
+	wanted := rate.Frames(time.Since(zero) + f.speaker.delay() + playAhead)
 	for s.err == nil && s.read < wanted && len(s.ahead)+readFrames <= cap(s.ahead) {
 		samples, began := s.ahead[len(s.ahead):][:readFrames], time.Now()
 		var n int
@@ -108,7 +107,7 @@ func (s *sound) readAhead(r *run, zero time.Time) time.Time {
 		if waited := time.Since(began); waited > slowRead {
 			zero = zero.Add(waited)
 		}
-		r.output.stream(samples[:n], zero.Add(rate.Duration(s.read)))
+		f.speaker.stream(samples[:n], zero.Add(rate.Duration(s.read)))
 		s.ahead, s.read = s.ahead[:len(s.ahead)+n], s.read+audio.Frames(n)
 	}
 	return zero

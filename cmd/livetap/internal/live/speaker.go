@@ -9,7 +9,9 @@ import (
 
 	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/cmd/livetap/internal/latency"
+	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
+	"github.com/livetap/livetap/tui"
 )
 
 const (
@@ -20,19 +22,32 @@ const (
 	playbackBuffer = 80 * time.Millisecond
 )
 
-// output keeps a speaker open for as long as one is wanted and can be had.
-type output struct {
-	run       *run
+var (
+	hintDelay       = topic{name: "delay", hint: 2}
+	hintSpeaker     = topic{name: "speaker", hint: 3}
+	hintCalibration = topic{name: "calibration", hint: 4}
+)
+
+// speaker is the output that clicks, and through which an input plays itself.
+// It keeps a device open for as long as one is wanted and can be had.
+type speaker struct {
+	optional
+	*host
 	config    audio.SpeakerConfig
+	connectTo func(audio.SpeakerConfig) (player, error)
+	horizon   time.Duration
 	playback  bool // the input itself is played
-	wanted    atomic.Bool
+	clicking  atomic.Bool
 	suspended atomic.Bool // PortAudio looks for new devices only while none is open
 	asked     chan struct{}
-	current   atomic.Pointer[speaker]
+	current   atomic.Pointer[openSpeaker]
 
 	microphone atomic.Pointer[string] // the name of the one in use, if any
 	inputDelay atomic.Int64           // a time.Duration: from the converter to the engine
-	lastClick  time.Time              // guarded by the run's lock
+
+	// Guarded by the feed's lock.
+	lastClick time.Time
+	barLine   barLine
 }
 
 // player is an *audio.Speaker.
@@ -43,33 +58,39 @@ type player interface {
 	Close()
 }
 
-// speaker is an open device with its sounds.
-type speaker struct {
+// openSpeaker is a device with its sounds.
+type openSpeaker struct {
 	player
-	click, drum audio.Sound
-	unreported  atomic.Int64 // a time.Duration: the delay that calibration found
-	lateChecks  int
+	click, accent, drum audio.Sound
+	unreported          atomic.Int64 // a time.Duration: the delay that calibration found
+	lateChecks          int
 }
 
-func (o *output) init(r *run) {
-	o.run, o.asked = r, make(chan struct{}, 1)
-	o.config = audio.SpeakerConfig{Device: r.Output, Buffer: latency.SpeakerBuffer}
-	if r.openSpeaker == nil {
-		r.openSpeaker = func(config audio.SpeakerConfig) (player, error) { return audio.OpenSpeaker(config) }
+func newSpeaker(config Config) *speaker {
+	o := &speaker{
+		config:    audio.SpeakerConfig{Device: config.Speaker, Buffer: latency.SpeakerBuffer},
+		connectTo: config.openSpeaker, horizon: config.Engine.Model.Horizon, asked: make(chan struct{}, 1),
 	}
+	if o.connectTo == nil {
+		o.connectTo = func(config audio.SpeakerConfig) (player, error) { return audio.OpenSpeaker(config) }
+	}
+	o.clicking.Store(config.Click)
 	o.inputDelay.Store(int64(paceEvery))
-	if rate, ok := r.Input.playable(); ok && !r.Mute {
+	if rate, ok := config.Input.playable(); ok && !config.Mute {
 		o.playback, o.config.StreamRate = true, rate
-		if r.Engine.Model.Horizon >= 2*playbackBuffer {
+		if o.horizon >= 2*playbackBuffer {
 			o.config.Buffer = playbackBuffer
 		}
 	}
-	o.wanted.Store(o.playback || r.Click)
+	return o
 }
 
+func (o *speaker) wanted() bool { return o.playback || o.clicking.Load() }
+
 // open makes the first attempt. Only a speaker that the user named has to work.
-func (o *output) open(ctx context.Context, header *session.Header) error {
-	if o.wanted.Load() || o.config.Device != "" {
+func (o *speaker) open(ctx context.Context, h *host, header *session.Header) error {
+	o.host, header.Click = h, o.clicking.Load()
+	if o.wanted() || o.config.Device != "" {
 		if err := o.connect(); err != nil && o.config.Device != "" {
 			return err
 		}
@@ -78,28 +99,35 @@ func (o *output) open(ctx context.Context, header *session.Header) error {
 		header.Output = s.Device().Name
 		o.config.Device = lastingChoice(o.config.Device, s.Device())
 	}
-	o.run.crew.start(func() { o.keep(ctx) })
+	o.workers.start(func() { o.keep(ctx) })
 	return nil
 }
 
-// want tells whether the click is on. It does not wait for the device.
-func (o *output) want(click bool) {
-	o.wanted.Store(click || o.playback)
+func (o *speaker) show(s *realtime.Snapshot) { s.Click = o.clicking.Load() }
+
+// act switches the click, without waiting for the device.
+func (o *speaker) act(f *feed, action tui.Action) bool {
+	if action != tui.ToggleClick {
+		return false
+	}
+	o.clicking.Store(!o.clicking.Load())
+	f.control(session.SettingClick, onOff(o.clicking.Load()))
 	select {
 	case o.asked <- struct{}{}:
 	default:
 	}
+	return true
 }
 
-func (o *output) connect() error {
-	device, err := o.run.openSpeaker(o.config)
+func (o *speaker) connect() error {
+	device, err := o.connectTo(o.config)
 	if err != nil {
-		o.run.messages.set(hintSpeaker, noSpeaker(err))
+		o.messages.set(hintSpeaker, noSpeaker(err))
 		return err
 	}
-	s := &speaker{player: device, click: audio.Click(device.Rate()), drum: audio.Drum(device.Rate())}
-	o.current.Store(s)
-	o.run.messages.set(hintSpeaker, "")
+	rate := device.Rate()
+	o.current.Store(&openSpeaker{player: device, click: audio.Click(rate), accent: audio.AccentedClick(rate), drum: audio.Drum(rate)})
+	o.messages.set(hintSpeaker, "")
 	o.calibrate()
 	return nil
 }
@@ -114,7 +142,7 @@ func noSpeaker(err error) string {
 	return "Running silently without a speaker: " + sentence(err)
 }
 
-func (o *output) disconnect() {
+func (o *speaker) disconnect() {
 	if s := o.current.Swap(nil); s != nil {
 		s.Close()
 	}
@@ -122,7 +150,7 @@ func (o *output) disconnect() {
 
 // keep watches the speaker, and opens it again after a loss or when the click
 // is switched on. It does not keep looking for one that was never there.
-func (o *output) keep(ctx context.Context) {
+func (o *speaker) keep(ctx context.Context) {
 	defer o.disconnect()
 	checks := time.NewTicker(speakerCheckEvery)
 	defer checks.Stop()
@@ -139,11 +167,11 @@ func (o *output) keep(ctx context.Context) {
 		case o.suspended.Load():
 			lost = lost || asked || s != nil
 			o.disconnect()
-		case !o.wanted.Load():
+		case !o.wanted():
 			o.disconnect()
-			o.run.messages.set(hintSpeaker, "")
-			o.run.messages.set(hintDelay, "")
-			o.run.messages.set(hintCalibration, "")
+			o.messages.set(hintSpeaker, "")
+			o.messages.set(hintDelay, "")
+			o.messages.set(hintCalibration, "")
 		case s == nil && (lost || asked):
 			if o.connect() != nil {
 				pause(ctx, reconnectEvery)
@@ -151,7 +179,7 @@ func (o *output) keep(ctx context.Context) {
 				lost = false
 			}
 		case s != nil && s.Check() != nil:
-			o.run.messages.set(hintSpeaker, "Running silently until the speaker is back: it has stopped.")
+			o.messages.set(hintSpeaker, "Running silently until the speaker is back: it has stopped.")
 			lost = true
 			o.disconnect()
 		case s != nil:
@@ -162,62 +190,76 @@ func (o *output) keep(ctx context.Context) {
 
 // calibrate looks up the delay of the speaker and microphone in use, and
 // returns their round trip if it is known.
-func (o *output) calibrate() time.Duration {
+func (o *speaker) calibrate() time.Duration {
 	s, microphone := o.current.Load(), o.microphone.Load()
-	if s == nil || microphone == nil || !o.wanted.Load() {
+	if s == nil || microphone == nil || !o.wanted() {
 		return 0
 	}
 	reading, found, err := latency.Recall(latency.Pair{Input: *microphone, Output: s.Device().Name})
 	s.unreported.Store(int64(reading.Unreported))
 	switch {
 	case err != nil:
-		o.run.messages.set(hintCalibration, fmt.Sprintf("The click is not calibrated: %v.", err))
+		o.messages.set(hintCalibration, fmt.Sprintf("The click is not calibrated: %v.", err))
 	case !found:
-		o.run.messages.set(hintCalibration, `The click may sound late: run "livetap calibrate" once for this speaker and microphone.`)
+		o.messages.set(hintCalibration, `The click may sound late: run "livetap calibrate" once for this speaker and microphone.`)
 	default:
-		o.run.messages.set(hintCalibration, "")
+		o.messages.set(hintCalibration, "")
 	}
 	return reading.RoundTrip
 }
 
 // checkDelay says when taps are announced too late to be clicked in time. The
 // first advice stands, because the figure wavers.
-func (o *output) checkDelay(s *speaker) {
-	clicking := false
-	o.run.locked(func() { clicking = o.run.Click })
+func (o *speaker) checkDelay(s *openSpeaker) {
 	delay := time.Duration(o.inputDelay.Load()+s.unreported.Load()) + s.Delay()
-	if !clicking || latency.Fits(delay, o.run.Engine.Model.Horizon) {
+	if !o.clicking.Load() || latency.Fits(delay, o.horizon) {
 		s.lateChecks = 0
-		o.run.messages.set(hintDelay, "")
+		o.messages.set(hintDelay, "")
 	} else if s.lateChecks++; s.lateChecks == lateChecksToTell {
-		o.run.messages.set(hintDelay, latency.Advice(delay, o.run.Engine.Model.Horizon))
+		o.messages.set(hintDelay, latency.Advice(delay, o.horizon))
 	}
 }
 
-// click sounds a tap, early by the delay that the devices do not report.
-func (o *output) click(at time.Time) {
-	if s := o.current.Load(); s != nil {
-		s.Schedule(s.click, at.Add(-time.Duration(s.unreported.Load())))
-		o.lastClick = at
+// send clicks each tap, early by the delay that the devices do not report, and
+// accents the one that starts a bar.
+func (o *speaker) send(event session.Event, sounds time.Time) {
+	if event.Kind == session.Beat {
+		o.barLine.addBeat(event)
 	}
+	s := o.current.Load()
+	if event.Kind != session.Tap || s == nil || !o.clicking.Load() {
+		return
+	}
+	click := s.click
+	if o.barLine.isAt(event.At) {
+		click = s.accent
+	}
+	s.Schedule(click, sounds.Add(-time.Duration(s.unreported.Load())))
+	o.lastClick = sounds
+}
+
+// clickInTheAir says whether a microphone may be hearing the click.
+func (o *speaker) clickInTheAir() bool {
+	const lastEcho = time.Second
+	return o.clicking.Load() || time.Since(o.lastClick) < lastEcho
 }
 
 // strike sounds a hit of a list.
-func (o *output) strike(at time.Time) {
+func (o *speaker) strike(at time.Time) {
 	if s := o.current.Load(); s != nil && o.playback {
 		s.Schedule(s.drum, at)
 	}
 }
 
 // stream sounds the next samples of a file or the metronome.
-func (o *output) stream(samples []float32, at time.Time) {
+func (o *speaker) stream(samples []float32, at time.Time) {
 	if s := o.current.Load(); s != nil && o.playback {
 		s.Stream(samples, at)
 	}
 }
 
 // delay is how far ahead the speaker needs its sound.
-func (o *output) delay() time.Duration {
+func (o *speaker) delay() time.Duration {
 	if s := o.current.Load(); s != nil && o.playback {
 		return min(s.Delay(), time.Second)
 	}

@@ -9,48 +9,48 @@ import (
 	"time"
 )
 
-// crew starts a run's goroutines and carries a panic in any of them back to
+// workers starts a run's goroutines and carries a panic in any of them back to
 // the one that owns the terminal.
-type crew struct {
+type workers struct {
 	onPanic func()
 	working sync.WaitGroup
 	report  atomic.Pointer[string]
 }
 
 // start runs work in a goroutine. The result is closed when it has returned.
-func (c *crew) start(work func()) <-chan struct{} {
+func (w *workers) start(work func()) <-chan struct{} {
 	done := make(chan struct{})
-	c.working.Go(func() {
+	w.working.Go(func() {
 		defer close(done)
-		c.guard(work)
+		w.guard(work)
 	})
 	return done
 }
 
 // guard runs work, and keeps the first panic for rethrow.
-func (c *crew) guard(work func()) {
+func (w *workers) guard(work func()) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			report := fmt.Sprintf("%v\n\n%s", cause, debug.Stack())
-			c.report.CompareAndSwap(nil, &report)
-			c.onPanic()
+			w.report.CompareAndSwap(nil, &report)
+			w.onPanic()
 		}
 	}()
 	work()
 }
 
 // idle is closed once every goroutine has returned.
-func (c *crew) idle() <-chan struct{} {
+func (w *workers) idle() <-chan struct{} {
 	done := make(chan struct{})
 	go func() {
-		c.working.Wait()
+		w.working.Wait()
 		close(done)
 	}()
 	return done
 }
 
-func (c *crew) rethrow() {
-	if report := c.report.Load(); report != nil {
+func (w *workers) rethrow() {
+	if report := w.report.Load(); report != nil {
 		panic(*report)
 	}
 }
