@@ -5,36 +5,64 @@ import (
 	"math"
 	"time"
 
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/session"
 )
 
-// addresses holds the kinds of event that are sent.
-var addresses = map[session.Kind]string{
-	session.Tap:  "/livetap/tap",
-	session.Rest: "/livetap/rest",
-	session.Beat: "/livetap/beat",
+// The addresses of drums are apart from /livetap/tap, so that a receiver which
+// routes on that one gets nothing new.
+var (
+	drumAddresses   = addressEachDrum("/livetap/drum/")
+	strokeAddresses = addressEachDrum("/livetap/stroke/")
+)
+
+func addressEachDrum(prefix string) (addresses [drum.Kinds]string) {
+	for which := range drum.Kind(drum.Kinds) {
+		addresses[which] = prefix + which.String()
+	}
+	return addresses
 }
 
-// cue is one announcement on its way out.
-type cue struct {
-	kind       session.Kind
-	confidence float32
-	soundsAt   time.Time
+// message is one announcement on its way out. Its first argument is the wait.
+type message struct {
+	address  string
+	types    string // of the arguments: ",f", or with a second, ",ff" or ",fi"
+	second   uint32 // that argument's bits
+	soundsAt time.Time
 }
 
-// appendBundle encodes c, sent at now, as an OSC 1.0 bundle of one message.
-// The wait repeats the time tag for receivers that ignore tags, such as Pure
-// Data, or whose clock differs from ours.
-func appendBundle(packet []byte, c cue, now time.Time) []byte {
+// eachMessage calls send with the messages that announce an event, if any do.
+func eachMessage(event session.Event, soundsAt time.Time, send func(message)) {
+	switch event.Kind {
+	case session.Tap:
+		confidence := math.Float32bits(event.Confidence)
+		send(message{"/livetap/tap", ",ff", confidence, soundsAt})
+		for which := range event.Drums.All() {
+			send(message{drumAddresses[which], ",ff", confidence, soundsAt})
+		}
+	case session.Rest:
+		send(message{"/livetap/rest", ",f", 0, soundsAt})
+	case session.Beat:
+		send(message{"/livetap/beat", ",f", 0, soundsAt})
+		if event.Count > 0 {
+			send(message{"/livetap/count", ",fi", uint32(event.Count), soundsAt})
+		}
+	case session.Stroke: // it has sounded, and is due as soon as it is known
+		send(message{strokeAddresses[event.Drum], ",ff", math.Float32bits(event.Strength), time.Now()})
+	}
+}
+
+// appendBundle encodes m as an OSC 1.0 bundle of one message, due a wait after
+// the wall clock's present. The wait repeats the time tag for receivers that
+// ignore tags, such as Pure Data, or whose clock differs from ours.
+func appendBundle(packet []byte, m message, wall time.Time, wait time.Duration) []byte {
 	packet = appendString(packet, "#bundle")
-	packet = binary.BigEndian.AppendUint64(packet, timeTag(c.soundsAt))
+	packet = binary.BigEndian.AppendUint64(packet, timeTag(wall.Add(wait)))
 	sizeAt := len(packet)
-	packet = appendString(append(packet, 0, 0, 0, 0), addresses[c.kind])
-	waitSeconds := float32(max(0, c.soundsAt.Sub(now).Seconds()))
-	if c.kind == session.Tap {
-		packet = appendFloat(appendFloat(appendString(packet, ",ff"), waitSeconds), c.confidence)
-	} else {
-		packet = appendFloat(appendString(packet, ",f"), waitSeconds)
+	packet = appendString(appendString(append(packet, 0, 0, 0, 0), m.address), m.types)
+	packet = binary.BigEndian.AppendUint32(packet, math.Float32bits(float32(max(0, wait.Seconds()))))
+	if m.types != ",f" {
+		packet = binary.BigEndian.AppendUint32(packet, m.second)
 	}
 	binary.BigEndian.PutUint32(packet[sizeAt:], uint32(len(packet)-sizeAt-4))
 	return packet
@@ -49,8 +77,4 @@ func timeTag(t time.Time) uint64 {
 // appendString ends text with one to four zeros, up to a multiple of four bytes.
 func appendString(packet []byte, text string) []byte {
 	return append(append(packet, text...), "\x00\x00\x00\x00"[len(text)%4:]...)
-}
-
-func appendFloat(packet []byte, value float32) []byte {
-	return binary.BigEndian.AppendUint32(packet, math.Float32bits(value))
 }

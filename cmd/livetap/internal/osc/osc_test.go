@@ -2,12 +2,15 @@ package osc
 
 import (
 	"bufio"
+	"encoding/binary"
 	"fmt"
+	"math"
 	"net"
 	"os/exec"
 	"strconv"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"go.uber.org/goleak"
@@ -20,6 +23,8 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
 // patience only bounds a failing test.
 const patience = 20 * time.Second
+
+var kickAndCymbal = session.Drums(0).With(session.Kick).With(session.Cymbal)
 
 func listen(t *testing.T, port int) *net.UDPConn {
 	t.Helper()
@@ -51,7 +56,7 @@ func dial(t *testing.T, address string) *Sender {
 
 func TestBundleBytes(t *testing.T) {
 	at := time.Unix(0, 5e8)
-	got := appendBundle(nil, cue{session.Tap, 0.5, at}, at.Add(-250*time.Millisecond))
+	got := appendBundle(nil, message{address: "/livetap/tap", types: ",ff", second: math.Float32bits(0.5)}, at.Add(-250*time.Millisecond), 250*time.Millisecond)
 	want := "#bundle\x00" + "\x83\xaa\x7e\x80\x80\x00\x00\x00" + "\x00\x00\x00\x1c" +
 		"/livetap/tap\x00\x00\x00\x00" + ",ff\x00" + "\x3e\x80\x00\x00" + "\x3f\x00\x00\x00"
 	if string(got) != want {
@@ -84,8 +89,8 @@ func TestOscdumpReadsEachKindWithItsTime(t *testing.T) {
 	defer close(done)
 	go func() {
 		for {
-			for _, kind := range []session.Kind{session.Onset, session.Tap, session.Rest, session.Beat} {
-				s.Send(session.Event{Kind: kind, Confidence: 0.75}, time.Now().Truncate(time.Second).Add(1250*time.Millisecond))
+			for _, kind := range []session.Kind{session.Onset, session.Tap, session.Rest, session.Beat, session.Stroke} {
+				s.Send(session.Event{Kind: kind, Confidence: 0.75, Strength: 0.75, Drum: session.Snare, Drums: kickAndCymbal, Count: 3}, time.Now().Truncate(time.Second).Add(1250*time.Millisecond))
 			}
 			select {
 			case <-done:
@@ -95,7 +100,10 @@ func TestOscdumpReadsEachKindWithItsTime(t *testing.T) {
 		}
 	}()
 
-	want := map[string]string{"/livetap/tap": "ff", "/livetap/rest": "f", "/livetap/beat": "f"}
+	want := map[string]string{
+		"/livetap/tap": "ff", "/livetap/rest": "f", "/livetap/beat": "f", "/livetap/count": "fi",
+		"/livetap/drum/kick": "ff", "/livetap/drum/cymbal": "ff", "/livetap/stroke/snare": "ff",
+	}
 	seen := map[string]bool{}
 	for lines := bufio.NewScanner(out); len(seen) < len(want) && lines.Scan(); {
 		var seconds, fraction uint32
@@ -103,8 +111,12 @@ func TestOscdumpReadsEachKindWithItsTime(t *testing.T) {
 		var wait float64
 		_, err := fmt.Sscanf(lines.Text(), "%x.%x %s %s %f", &seconds, &fraction, &address, &types, &wait)
 		age := time.Duration(int32(uint32(time.Now().Unix()+2208988800)-seconds)) * time.Second
-		if err != nil || types != want[address] || fraction != 1<<30 || age.Abs() > patience || wait > 1.25 ||
-			types == "ff" && !strings.HasSuffix(lines.Text(), " 0.750000") {
+		onTime := math.Abs(float64(fraction)/(1<<32)-0.25) < 0.05 && wait <= 1.25
+		if strings.Contains(address, "stroke") {
+			onTime = wait == 0
+		}
+		second := map[string]string{"ff": " 0.750000", "fi": " 3"}[types]
+		if err != nil || types != want[address] || !onTime || age.Abs() > patience || !strings.HasSuffix(lines.Text(), second) {
 			t.Fatalf("oscdump printed %q (%v)", lines.Text(), err)
 		}
 		seen[address] = true
@@ -118,7 +130,7 @@ func TestAReceiverThatStartsLateMissesNothingNewAndGetsNothingStale(t *testing.T
 	port := freePort(t)
 	s := dial(t, fmt.Sprintf(":%d", port))
 	later := time.Now().Add(time.Hour)
-	s.transmit(nil, cue{kind: session.Rest, soundsAt: later}) // to nobody
+	s.transmit(nil, message{address: "/livetap/rest", types: ",f", soundsAt: later}) // to nobody
 	receiver := listen(t, port)
 	s.Send(session.Event{Kind: session.Beat}, time.Now().Add(-time.Second))
 	s.Send(session.Event{Kind: session.Tap}, later)
@@ -129,12 +141,26 @@ func TestAReceiverThatStartsLateMissesNothingNewAndGetsNothingStale(t *testing.T
 	}
 }
 
+func TestTagsFollowAStepOfTheWallClock(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		near, far := net.Pipe()
+		s, soundsAt := start(near, spawn), time.Now().Add(200*time.Millisecond)
+		defer func() { _ = s.Close() }()
+		s.wallClock = func() time.Time { return time.Now().Add(time.Hour) } // as after an hour's sleep
+		s.Send(session.Event{Kind: session.Rest}, soundsAt)
+		packet := make([]byte, 128)
+		if _, err := far.Read(packet); err != nil || binary.BigEndian.Uint64(packet[8:]) != timeTag(soundsAt.Add(time.Hour)) {
+			t.Errorf("got %q (%v)", packet, err)
+		}
+	})
+}
+
 func TestAStuckNetworkHoldsUpNeitherSendNorClose(t *testing.T) {
 	near, far := net.Pipe() // never read, so each write blocks
 	defer func() { _ = far.Close() }()
 	s := start(near, spawn)
 	later := time.Now().Add(time.Hour)
-	if n := testing.AllocsPerRun(10*queueLength, func() { s.Send(session.Event{Kind: session.Tap}, later) }); n != 0 {
+	if n := testing.AllocsPerRun(10*queueLength, func() { s.Send(session.Event{Kind: session.Tap, Drums: kickAndCymbal}, later) }); n != 0 {
 		t.Errorf("%v allocations a Send", n)
 	}
 	if err := s.Close(); err != nil {

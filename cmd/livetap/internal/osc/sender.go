@@ -14,20 +14,21 @@ import (
 
 const (
 	queueLength = 256
-	// staleAfter is how long after its moment a cue is no longer worth sending.
+	// staleAfter is how long after its moment a message is no longer worth sending.
 	staleAfter = 50 * time.Millisecond
-	// closeGrace is how long Close lets queued cues go out.
+	// closeGrace is how long Close lets queued messages go out.
 	closeGrace = 100 * time.Millisecond
 )
 
 // Sender sends from a goroutine of its own, so the network never holds up its
 // caller. It is safe for concurrent use.
 type Sender struct {
-	conn     net.Conn
-	queue    chan cue
-	stopping chan struct{}
-	stopped  chan struct{}
-	stop     sync.Once
+	conn      net.Conn
+	wallClock func() time.Time
+	queue     chan message
+	stopping  chan struct{}
+	stopped   chan struct{}
+	stop      sync.Once
 }
 
 // CheckAddress reports an address that is not HOST:PORT, without looking the
@@ -68,23 +69,22 @@ func Dial(address string, spawn func(work func())) (*Sender, error) {
 
 func start(conn net.Conn, spawn func(work func())) *Sender {
 	s := &Sender{
-		conn: conn, queue: make(chan cue, queueLength),
+		conn: conn, wallClock: time.Now, queue: make(chan message, queueLength),
 		stopping: make(chan struct{}), stopped: make(chan struct{}),
 	}
 	spawn(s.run)
 	return s
 }
 
-// Send queues a tap, rest or beat that should sound at soundsAt, and ignores
+// Send queues a tap, rest, beat or stroke that sounds at soundsAt, and ignores
 // other events. It neither blocks nor allocates: a full queue drops the event.
 func (s *Sender) Send(event session.Event, soundsAt time.Time) {
-	if _, sent := addresses[event.Kind]; !sent {
-		return
-	}
-	select {
-	case s.queue <- cue{kind: event.Kind, confidence: event.Confidence, soundsAt: soundsAt}:
-	default:
-	}
+	eachMessage(event, soundsAt, func(m message) {
+		select {
+		case s.queue <- m:
+		default:
+		}
+	})
 }
 
 // Close sends what is queued, unless the network is stuck, and ends the sender.
@@ -104,8 +104,8 @@ func (s *Sender) run() {
 	packet := make([]byte, 0, 64)
 	for {
 		select {
-		case c := <-s.queue:
-			s.transmit(packet, c)
+		case m := <-s.queue:
+			s.transmit(packet, m)
 		case <-s.stopping:
 			for range len(s.queue) {
 				s.transmit(packet, <-s.queue)
@@ -115,12 +115,14 @@ func (s *Sender) run() {
 	}
 }
 
-func (s *Sender) transmit(packet []byte, c cue) {
-	now := time.Now()
-	if now.Sub(c.soundsAt) > staleAfter {
+func (s *Sender) transmit(packet []byte, m message) {
+	// Only the monotonic reading of soundsAt is sound. Its wall reading dates from
+	// the start of the run, and knows nothing of sleep or a step of the clock.
+	wait := time.Until(m.soundsAt)
+	if wait < -staleAfter {
 		return
 	}
-	packet = appendBundle(packet, c, now)
+	packet = appendBundle(packet, m, s.wallClock(), wait)
 	// The system reports that nobody took the previous packet by failing this
 	// write, so a receiver that has just started would miss it without a retry.
 	if _, err := s.conn.Write(packet); err != nil {
