@@ -68,6 +68,35 @@ func TestPredictTapsAlongAndRepeatsItself(t *testing.T) {
 	}
 }
 
+func TestPredictRepeatsALogsSettingsAndControls(t *testing.T) {
+	amongTakes(t, 9*time.Second)
+	controls := `{"type":"control","now":6,"setting":"relearn"}
+{"type":"control","now":7.2,"setting":"model","value":"full"}
+{"type":"control","now":7.2,"setting":"beat","value":"triple"}
+{"type":"end"`
+	plain := logCommand{line: "predict take.txt --model waves --tempo 100 --meter 3"}.check(t)
+	if err := os.WriteFile("steered.jsonl", []byte(strings.Replace(plain, `{"type":"end"`, controls, 1)), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for arguments, want := range map[string]string{"": "waves 100 3 relearn model", "--model full --meter 4": "full 100 4 relearn"} {
+		out := logCommand{"predict steered.jsonl " + arguments, exitSuccess, "", `the setting "beat" cannot be "triple"`}.check(t)
+		log, err := session.ReadLog(strings.NewReader(out), arguments)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := fmt.Sprint(log.Header.Model, " ", log.Header.Tempo, " ", log.Header.Meter)
+		for _, event := range log.Events {
+			if event.Kind == session.Control {
+				got += " " + string(event.Setting)
+			}
+		}
+		afterRelearning := session.Span{From: 6250 * time.Millisecond, To: 6600 * time.Millisecond}
+		if taps := afterRelearning.Of(log.Times(session.Tap)); got != want || len(taps) > 0 {
+			t.Errorf("with %q: got %q and taps at %v, want %q and none", arguments, got, taps, want)
+		}
+	}
+}
+
 func TestPredictHearsTheSameHitsInEveryFormat(t *testing.T) {
 	testtools.Require(t, "sh", "sox", "ffmpeg")
 	strokes := amongTakes(t, 2500*time.Millisecond)

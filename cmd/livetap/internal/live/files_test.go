@@ -130,7 +130,7 @@ func TestBlockAllocatesNothing(t *testing.T) {
 	rigged(t, func(r *rig) {
 		sound := r.listen().sound
 		r.Stdout, r.Click, r.Record = io.Discard, true, "take.wav"
-		r.speaker.clicks = make([]time.Time, 0, 100)
+		r.speaker.clicks, r.speaker.accents = make([]time.Time, 0, 100), make([]time.Time, 0, 100)
 		run, finish := r.idleRun()
 		shown := new(realtime.Snapshot)
 		const length = 160

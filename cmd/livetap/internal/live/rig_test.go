@@ -127,10 +127,13 @@ func (s *fakeScreen) after(wait time.Duration) *realtime.Snapshot {
 	return snapshot
 }
 
+var plainClickFrames = len(audio.Click(testRate).Samples)
+
 // fakeSpeaker notes when each sound that came in time would be heard.
 type fakeSpeaker struct {
 	mu            sync.Mutex
 	clicks, drums []time.Time
+	accents       []time.Time // among the clicks
 }
 
 func (*fakeSpeaker) Rate() audio.SampleRate      { return testRate }
@@ -146,7 +149,9 @@ func (s *fakeSpeaker) Schedule(sound audio.Sound, at time.Time) {
 	switch {
 	case time.Until(at) < sound.Accent:
 	case sound.Accent > 0:
-		s.clicks = append(s.clicks, at)
+		if s.clicks = append(s.clicks, at); len(sound.Samples) > plainClickFrames {
+			s.accents = append(s.accents, at)
+		}
 	default:
 		s.drums = append(s.drums, at)
 	}

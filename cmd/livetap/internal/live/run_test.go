@@ -12,6 +12,7 @@ import (
 
 	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/cmd/livetap/internal/input"
+	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
 	"github.com/livetap/livetap/tui"
@@ -68,10 +69,10 @@ func TestKeysAreLoggedAndAReplayRepeatsThem(t *testing.T) {
 		r.KeyOffset = 30 * ms
 		r.watch(func(s *fakeScreen) {
 			s.after(4020 * ms)
-			for _, action := range []tui.Action{tui.Tap, tui.SensitivityDown, tui.ToggleFreeze, tui.TempoUp, tui.NextPattern, tui.Relearn} {
+			for _, action := range []tui.Action{tui.Tap, tui.SensitivityDown, tui.ToggleFreeze, tui.TempoUp, tui.NextPattern, tui.Relearn, tui.SwitchModel, tui.HalfTempo, tui.DoubleTempo, tui.One} {
 				s.act(action)
 			}
-			if shown := s.after(time.Second); !shown.Frozen || shown.Sensitivity != -1 || shown.Source != "demo 101001 at 125 BPM" {
+			if shown := s.after(time.Second); !shown.Frozen || shown.Sensitivity != -1 || shown.Status.Variant != model.Waves || shown.DemoBPM != 125 || shown.Source != "demo 101001 at 125 BPM" {
 				t.Errorf("frozen %v, sensitivity %d, source %q", shown.Frozen, shown.Sensitivity, shown.Source)
 			}
 		})
@@ -85,7 +86,7 @@ func TestKeysAreLoggedAndAReplayRepeatsThem(t *testing.T) {
 		for _, event := range only(log, session.Control) {
 			changes = append(changes, string(event.Setting)+"="+event.Value)
 		}
-		if got := strings.Join(changes, " "); got != "sensitivity=-1 freeze=on bpm=125 pattern=101001 relearn=" {
+		if got := strings.Join(changes, " "); got != "sensitivity=-1 freeze=on bpm=125 pattern=101001 relearn= model=waves beat=half beat=double beat=one" {
 			t.Errorf("the changes are %s", got)
 		}
 		r.play("take.jsonl")
