@@ -3,8 +3,6 @@ package audio
 import (
 	"errors"
 	"fmt"
-	"strconv"
-	"strings"
 	"time"
 )
 
@@ -95,67 +93,6 @@ type streamFormat struct {
 // when its first frame passed or will pass the converter, as far as the host
 // knows, and slipped says that the host reported an overflow or underflow.
 type streamCallback func(samples []float32, now, converted instant, slipped bool)
-
-// findDevice picks by number, by name, or by a part of a name, and the default
-// if choice is empty.
-func findDevice(devices []Device, d direction, choice string) (Device, error) {
-	usable := usableDevices(devices, d)
-	if len(usable) == 0 {
-		return Device{}, fmt.Errorf("no %s was found (%w for %v)", d.device(), ErrNoDevice, d)
-	}
-	if choice == "" {
-		for _, device := range usable {
-			if d == input && device.DefaultInput || d == output && device.DefaultOutput {
-				return device, nil
-			}
-		}
-		return usable[0], nil
-	}
-	number, err := strconv.Atoi(choice)
-	matchers := []func(Device) bool{
-		func(device Device) bool { return device.Name == choice },
-		func(device Device) bool {
-			return strings.Contains(strings.ToLower(device.Name), strings.ToLower(choice))
-		},
-	}
-	if err == nil {
-		matchers = []func(Device) bool{func(device Device) bool { return device.Number == number }}
-	}
-	for _, matches := range matchers {
-		if found := filterDevices(usable, matches); len(found) > 0 {
-			if len(filterDevices(found, func(other Device) bool { return other.Name != found[0].Name })) > 0 {
-				return Device{}, withChoices(fmt.Errorf("%q fits more than one device", choice), found, d)
-			}
-			return found[0], nil
-		}
-		if found := filterDevices(devices, matches); len(found) > 0 {
-			return Device{}, withChoices(fmt.Errorf("%q has no %v", found[0].Name, d), usable, d)
-		}
-	}
-	// ALSA leaves a device out of the list while another program has it.
-	return Device{}, withChoices(fmt.Errorf("there is no device %q, or another program is using it", choice), usable, d)
-}
-
-func usableDevices(devices []Device, d direction) []Device {
-	return filterDevices(devices, func(device Device) bool { return d.channels(device) > 0 })
-}
-
-func filterDevices(devices []Device, keep func(Device) bool) (kept []Device) {
-	for _, device := range devices {
-		if keep(device) {
-			kept = append(kept, device)
-		}
-	}
-	return kept
-}
-
-func withChoices(err error, usable []Device, d direction) error {
-	var list strings.Builder
-	for _, device := range usable {
-		fmt.Fprintf(&list, "\n  %d  %q", device.Number, device.Name)
-	}
-	return fmt.Errorf("%w\nchoose one of these %vs, by number or name:%s", err, d, list.String())
-}
 
 // streamRequest says what is wanted of a device. It gets what the device likes
 // if that is refused.

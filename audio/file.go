@@ -8,6 +8,7 @@ import (
 
 	"github.com/livetap/livetap/audio/internal/decode"
 	"github.com/livetap/livetap/audio/internal/mix"
+	"github.com/livetap/livetap/internal/osfile"
 )
 
 // blockSamples is how many samples, of all channels, are decoded at a time. It
@@ -35,7 +36,7 @@ func Open(path string, channel int) (*File, error) {
 		return nil, err
 	}
 	seekable := ""
-	if info, err := input.Stat(); err == nil && info.Mode().IsRegular() {
+	if osfile.IsRegular(input) {
 		seekable = path
 	}
 	file, err := newFile(input, path, seekable, channel)

@@ -25,25 +25,21 @@ import (
 	"github.com/gordonklaus/portaudio"
 )
 
-// Input waits for one period, while the rest of the buffer rides out a busy
-// moment. ALSA's own "low latency" would wake the program every 2 ms, which
-// costs more than the model does.
-const (
-	alsaInputPeriod = 12 * time.Millisecond
-	alsaInputBuffer = 3 * alsaInputPeriod // PortAudio adds a period, and cuts the sum in four
-)
-
 var host soundHost = new(portAudio)
 
-// portAudio serialises calls, because the library is not safe for concurrent use.
+// portAudio makes every call on one thread. The library is not safe for
+// concurrent use, and WASAPI and ASIO answer only the thread that started it.
 type portAudio struct {
-	mu   sync.Mutex
+	thread
 	mute sync.Once
 }
 
-func (p *portAudio) connect() ([]Device, error) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
+func (p *portAudio) connect() (devices []Device, err error) {
+	p.do(func() { devices, err = p.initialise() })
+	return devices, err
+}
+
+func (p *portAudio) initialise() ([]Device, error) {
 	if os.Getenv("LIVETAP_AUDIO_DEBUG") == "" {
 		p.mute.Do(func() { C.mute_c_stderr() })
 	}
@@ -72,42 +68,13 @@ func (p *portAudio) connect() ([]Device, error) {
 }
 
 func (p *portAudio) disconnect() {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	_ = portaudio.Terminate() // fails only without an Initialize
+	p.do(func() { _ = portaudio.Terminate() }) // fails only without an Initialize
 }
 
-func (p *portAudio) open(format streamFormat, callback streamCallback) (hostStream, error) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	infos, err := portaudio.Devices()
-	if err != nil {
-		return nil, err
-	}
-	info := infos[format.device.Number]
-	side := portaudio.StreamDeviceParameters{Device: info, Channels: format.channels}
-	parameters := portaudio.StreamParameters{SampleRate: float64(format.rate), Flags: portaudio.DitherOff}
-	if format.direction == input {
-		side.Latency = info.DefaultLowInputLatency
-		if info.HostApi.Type == portaudio.ALSA {
-			side.Latency = max(side.Latency, alsaInputBuffer)
-			parameters.FramesPerBuffer = int(format.rate.Frames(alsaInputPeriod))
-		}
-		parameters.Input = side
-	} else {
-		side.Latency = max(info.DefaultLowOutputLatency, format.buffer)
-		parameters.Output = side
-	}
-
-	s := &portAudioStream{host: p, direction: format.direction, callback: callback}
-	growStack(0)
-	if s.stream, err = portaudio.OpenStream(parameters, s.handle); err != nil {
-		return nil, err
-	}
-	if opened := s.stream.Info(); opened != nil {
-		s.usualOffset = opened.OutputLatency - opened.InputLatency
-	}
-	return s, nil
+func (p *portAudio) open(format streamFormat, callback streamCallback) (_ hostStream, err error) {
+	s := &portAudioStream{thread: &p.thread, direction: format.direction, callback: callback}
+	p.do(func() { err = s.open(format) })
+	return s, err
 }
 
 // growStack makes room beforehand for OpenStream, which passes a small integer
@@ -121,11 +88,36 @@ func growStack(i int) byte {
 }
 
 type portAudioStream struct {
-	host        *portAudio
+	*thread
 	stream      *portaudio.Stream
 	direction   direction
 	callback    streamCallback
 	usualOffset time.Duration // from a callback to the converter, for hosts without time stamps
+}
+
+func (s *portAudioStream) open(format streamFormat) error {
+	infos, err := portaudio.Devices()
+	if err != nil {
+		return err
+	}
+	info := infos[format.device.Number]
+	parameters := portaudio.StreamParameters{SampleRate: float64(format.rate), Flags: portaudio.DitherOff}
+	side, low := &parameters.Output, info.DefaultLowOutputLatency
+	if format.direction == input {
+		side, low = &parameters.Input, info.DefaultLowInputLatency
+	}
+	latency, block := format.buffering(low)
+	*side = portaudio.StreamDeviceParameters{Device: info, Channels: format.channels, Latency: latency}
+	parameters.FramesPerBuffer = int(block)
+
+	growStack(0)
+	if s.stream, err = portaudio.OpenStream(parameters, s.handle); err != nil {
+		return err
+	}
+	if opened := s.stream.Info(); opened != nil {
+		s.usualOffset = opened.OutputLatency - opened.InputLatency
+	}
+	return nil
 }
 
 func (s *portAudioStream) handle(samples []float32, times portaudio.StreamCallbackTimeInfo, flags portaudio.StreamCallbackFlags) {
@@ -138,16 +130,15 @@ func (s *portAudioStream) handle(samples []float32, times portaudio.StreamCallba
 	s.callback(samples, now, now.add(offset), flags&(portaudio.InputOverflow|portaudio.OutputUnderflow) != 0)
 }
 
-func (s *portAudioStream) start() error {
-	s.host.mu.Lock()
-	defer s.host.mu.Unlock()
-	return s.stream.Start()
+func (s *portAudioStream) start() (err error) {
+	s.do(func() { err = s.stream.Start() })
+	return err
 }
 
 // close ignores errors: they say that the device has gone, which is no loss now.
 func (s *portAudioStream) close() {
-	s.host.mu.Lock()
-	defer s.host.mu.Unlock()
-	_ = s.stream.Abort()
-	_ = s.stream.Close()
+	s.do(func() {
+		_ = s.stream.Abort()
+		_ = s.stream.Close()
+	})
 }

@@ -5,6 +5,10 @@
 // Listing or opening a device redirects C's standard error to /dev/null for the
 // rest of the process, because the sound libraries chatter there. Go's
 // [os.Stderr] is untouched. Set LIVETAP_AUDIO_DEBUG=1 to keep their messages.
+//
+// PortAudio does not survive the death of a JACK or PipeWire server: closing a
+// device then hangs, and so does every later call. A program that has to outlive
+// that opens each device in a process of its own, as livetap does.
 package audio
 
 import "github.com/livetap/livetap/internal/pcm"

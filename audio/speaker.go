@@ -23,7 +23,7 @@ const (
 // SpeakerConfig chooses an output.
 type SpeakerConfig struct {
 	Device string        // a number, a name or a part of one; empty for the default
-	Buffer time.Duration // more survives a busier computer, and needs earlier notice
+	Buffer time.Duration // more survives a busier computer, and needs earlier notice; Core Audio keeps to 12 ms
 	// StreamRate is that of the sound to be given to Stream, or zero for none.
 	StreamRate SampleRate
 }
