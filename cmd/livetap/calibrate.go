@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/cmd/livetap/internal/device"
 	"github.com/livetap/livetap/cmd/livetap/internal/latency"
-	"github.com/livetap/livetap/cmd/livetap/internal/live"
 	"github.com/livetap/livetap/cmd/livetap/internal/words"
 	"github.com/livetap/livetap/model"
 )
@@ -46,9 +46,7 @@ func calibrate(cmd *cobra.Command, microphone audio.MicrophoneConfig, output str
 	if err != nil {
 		return err
 	}
-	pair, measured, err := live.Calibrate(cmd.Context(), microphone, output, func(pair latency.Pair) {
-		cmd.PrintErrf("Playing chirps on %q and listening on %q. Keep quiet for seven seconds.\n", pair.Output, pair.Input)
-	})
+	pair, measured, err := measureRoundTrip(cmd, microphone, output)
 	if err != nil {
 		return err
 	}
@@ -63,4 +61,22 @@ func calibrate(cmd *cobra.Command, microphone audio.MicrophoneConfig, output str
 		cmd.PrintErrln(latency.Advice(measured.RoundTrip, model.DefaultHorizon))
 	}
 	return nil
+}
+
+// measureRoundTrip opens the devices just as a run does.
+func measureRoundTrip(cmd *cobra.Command, input audio.MicrophoneConfig, output string) (latency.Pair, latency.Measurement, error) {
+	microphone, err := device.OpenMicrophone(input)
+	if err != nil {
+		return latency.Pair{}, latency.Measurement{}, err
+	}
+	defer microphone.Close()
+	speaker, err := device.OpenSpeaker(audio.SpeakerConfig{Device: output, Buffer: latency.SpeakerBuffer})
+	if err != nil {
+		return latency.Pair{}, latency.Measurement{}, err
+	}
+	defer speaker.Close()
+	pair := latency.PairOf(microphone.Device(), speaker.Device())
+	cmd.PrintErrf("Playing chirps on %q and listening on %q. Keep quiet for seven seconds.\n", pair.Output, pair.Input)
+	measured, err := latency.Measure(cmd.Context(), microphone, speaker)
+	return pair, measured, err
 }

@@ -1,8 +1,13 @@
 // Livetap listens to a drummer and announces each hit before it lands.
 package main
 
-import "os"
+import (
+	"os"
+
+	"github.com/livetap/livetap/cmd/livetap/internal/device"
+)
 
 func main() {
+	device.ServeIfChild()
 	os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

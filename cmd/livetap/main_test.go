@@ -7,12 +7,15 @@ import (
 	"path/filepath"
 	"sync"
 	"testing"
+
+	"github.com/livetap/livetap/cmd/livetap/internal/device"
 )
 
 // scratch holds the built program, and stands in for the user's folders.
 var scratch string
 
 func TestMain(m *testing.M) {
+	device.ServeIfChild()
 	var err error
 	if scratch, err = os.MkdirTemp("", "livetap-test-"); err != nil {
 		fmt.Fprintln(os.Stderr, err)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/model"
 )
 
@@ -20,8 +21,23 @@ const (
 	horizonStep = 10 * time.Millisecond
 )
 
-// Pair names a microphone and a speaker.
-type Pair struct{ Input, Output string }
+// Pair names a microphone and a speaker. A sound system that is empty fits any.
+type Pair struct {
+	Input        string `json:"input"`
+	Output       string `json:"output"`
+	InputSystem  string `json:"input_system,omitempty"`
+	OutputSystem string `json:"output_system,omitempty"`
+}
+
+// PairOf names two devices.
+func PairOf(microphone, speaker audio.Device) Pair {
+	return Pair{microphone.Name, speaker.Name, microphone.System, speaker.System}
+}
+
+func (p Pair) same(other Pair) bool {
+	return audio.Device{Name: p.Input, System: p.InputSystem}.Same(audio.Device{Name: other.Input, System: other.InputSystem}) &&
+		audio.Device{Name: p.Output, System: p.OutputSystem}.Same(audio.Device{Name: other.Output, System: other.OutputSystem})
+}
 
 // Reading is a pair's delay.
 type Reading struct {

@@ -22,13 +22,13 @@ var probeTimes = [...]time.Duration{
 	3340 * time.Millisecond, 4230 * time.Millisecond, 5080 * time.Millisecond,
 }
 
-// Microphone is an *audio.Microphone.
+// Microphone is a *device.Microphone.
 type Microphone interface {
 	Rate() audio.SampleRate
 	Next(ctx context.Context) (audio.Block, error)
 }
 
-// Speaker is an *audio.Speaker that was opened with SpeakerBuffer.
+// Speaker is a *device.Speaker that was opened with SpeakerBuffer.
 type Speaker interface {
 	Rate() audio.SampleRate
 	Schedule(sound audio.Sound, at time.Time)
@@ -74,7 +74,7 @@ func record(ctx context.Context, microphone Microphone, speaker Speaker) (window
 	if err != nil {
 		return nil, 0, err
 	}
-	first := block.Captured.Add(settle)
+	first := time.Now().Add(settle) // the block may have waited for the speaker to open
 	for _, after := range probeTimes {
 		speaker.Schedule(audio.Sound{Samples: probe(speaker.Rate())}, first.Add(after))
 	}

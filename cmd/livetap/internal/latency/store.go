@@ -9,7 +9,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"time"
 
 	"golang.org/x/text/encoding/unicode"
@@ -28,13 +27,23 @@ type Store struct {
 	Path    string  `json:"-"`
 	Version float64 `json:"version"`
 	Pairs   []entry `json:"pairs"`
+	// KeyboardMS runs from a key's sound to the program's learning of the key.
+	KeyboardMS *float64 `json:"keyboard_ms,omitempty"`
 }
 
 type entry struct {
-	Input        string   `json:"input"`
-	Output       string   `json:"output"`
+	Pair
 	RoundTripMS  *float64 `json:"round_trip_ms"`
 	UnreportedMS *float64 `json:"unreported_ms"`
+}
+
+func duration(ms *float64) time.Duration {
+	return time.Duration(math.Round(*ms * float64(time.Millisecond)))
+}
+
+func milliseconds(d time.Duration) *float64 {
+	ms := float64(d.Round(10*time.Microsecond).Microseconds()) / 1000
+	return &ms
 }
 
 // Recall looks one pair up in the user's store.
@@ -47,7 +56,6 @@ func Recall(pair Pair) (reading Reading, found bool, err error) {
 	if i < 0 {
 		return Reading{}, false, nil
 	}
-	duration := func(ms *float64) time.Duration { return time.Duration(math.Round(*ms * float64(time.Millisecond))) }
 	return Reading{RoundTrip: duration(store.Pairs[i].RoundTripMS), Unreported: duration(store.Pairs[i].UnreportedMS)}, true, nil
 }
 
@@ -94,6 +102,9 @@ func (s *Store) decode(text []byte) error {
 	case s.Pairs == nil:
 		return errors.New(`it has no "pairs"`)
 	}
+	if s.KeyboardMS != nil && math.Abs(*s.KeyboardMS) > mostDelayMS {
+		return fmt.Errorf("the keyboard has a delay beyond %d ms", mostDelayMS)
+	}
 	for i, e := range s.Pairs {
 		if e.Input == "" || e.Output == "" || e.RoundTripMS == nil || e.UnreportedMS == nil {
 			return fmt.Errorf("pair %d needs input, output, round_trip_ms and unreported_ms", i+1)
@@ -105,30 +116,57 @@ func (s *Store) decode(text []byte) error {
 	return nil
 }
 
+// index prefers the entry with the very names. A file can hold one pair under
+// several of ALSA's card numbers, and the last of those is the newest.
 func (s *Store) index(pair Pair) int {
-	return slices.IndexFunc(s.Pairs, func(e entry) bool { return Pair{e.Input, e.Output} == pair })
+	found := -1
+	for i, e := range s.Pairs {
+		if e.same(pair) {
+			if found = i; e.Input == pair.Input && e.Output == pair.Output {
+				break
+			}
+		}
+	}
+	return found
 }
 
 // Remember adds or replaces a pair's reading and saves the store. A failure
 // leaves the file as it was.
 func (s *Store) Remember(pair Pair, reading Reading) error {
-	milliseconds := func(d time.Duration) *float64 {
-		ms := float64(d.Round(10*time.Microsecond).Microseconds()) / 1000
-		return &ms
-	}
-	e := entry{pair.Input, pair.Output, milliseconds(reading.RoundTrip), milliseconds(reading.Unreported)}
+	e := entry{pair, milliseconds(reading.RoundTrip), milliseconds(reading.Unreported)}
 	if i := s.index(pair); i >= 0 {
 		s.Pairs[i] = e
 	} else {
 		s.Pairs = append(s.Pairs, e)
 	}
-	if err := s.save(); err != nil {
+	return s.save()
+}
+
+// Keyboard is the keyboard's delay, if it has been measured.
+func (s *Store) Keyboard() (delay time.Duration, found bool) {
+	if s.KeyboardMS == nil {
+		return 0, false
+	}
+	return duration(s.KeyboardMS), true
+}
+
+// RememberKeyboard is Remember for the keyboard's delay.
+func (s *Store) RememberKeyboard(delay time.Duration) error {
+	s.KeyboardMS = milliseconds(delay)
+	return s.save()
+}
+
+func (s *Store) save() error {
+	if err := s.replaceFile(); err != nil {
 		return fmt.Errorf("cannot remember the delay: %w", err)
 	}
 	return nil
 }
 
-func (s *Store) save() error {
+func (s *Store) replaceFile() error {
+	if s.Pairs == nil {
+		s.Pairs = []entry{} // a reader refuses null
+	}
 	text, err := json.MarshalIndent(s, "", "  ")
 	if err != nil {
 		return err
