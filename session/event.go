@@ -70,6 +70,10 @@ const (
 	SettingBeat        Setting = "beat"        // a correction: "half", "double" or "one"
 )
 
+var settings = []Setting{
+	SettingRelearn, SettingFreeze, SettingClick, SettingSensitivity, SettingPattern, SettingBPM, SettingModel, SettingBeat,
+}
+
 // Event is one thing that happened, or will, on the input's sample clock.
 type Event struct {
 	Kind Kind

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/internal/smf"
 	"github.com/livetap/livetap/session/internal/hittext"
 )
@@ -36,7 +37,7 @@ type HitOptions struct {
 // Read is like ReadHits, and also returns the Stroke events of a list that tells the drums apart.
 func (o HitOptions) Read(r io.Reader, name string) (hits []Event, warnings []string, err error) {
 	in := bufio.NewReader(r)
-	read := readTextHits
+	read := o.readText
 	if start, _ := in.Peek(32); smf.Is(start) { // an error comes back with the next read
 		read = o.readMIDI
 	}
@@ -49,14 +50,24 @@ func (o HitOptions) Read(r io.Reader, name string) (hits []Event, warnings []str
 	return hits, warnings, nil
 }
 
-func readTextHits(r io.Reader) ([]Event, []string, error) {
-	list, err := hittext.Read(r, latestHit)
+func (o HitOptions) readText(r io.Reader) (hits []Event, warnings []string, err error) {
+	list, err := hittext.Read(r, hittext.Options{Column: o.Column, Latest: latestHit, IsOtherEvent: isOtherEvent})
 	if err != nil {
 		return nil, nil, err
 	}
-	hits := make([]Event, len(list.Times))
-	for i, at := range list.Times {
-		hits[i] = Event{Kind: Onset, Now: at, At: at}
+	for _, at := range list.Times {
+		if len(hits) == 0 || at-hits[len(hits)-1].At >= drum.SameHit {
+			hits = append(hits, Event{Kind: Onset, Now: at, At: at})
+		}
+	}
+	if merged := len(list.Times) - len(hits); merged > 0 {
+		list.Warnings = append(list.Warnings, fmt.Sprintf("times less than %v after a hit are part of it; %d left out", drum.SameHit, merged))
 	}
 	return hits, list.Warnings, nil
+}
+
+// isOtherEvent knows the first word of every label that livetap exports beside "onset".
+func isOtherEvent(word string) bool {
+	return word != "" && word != Onset.String() &&
+		(slices.Contains(kindNames[:], word) || slices.Contains(settings, Setting(word)) || word == "drums" || word == "count")
 }

@@ -37,8 +37,8 @@ var readableLists = []struct{ name, text, warning string }{
 	{"Sonic Visualiser's beats", "0.5,1.1\n1.25,1.2\n2.0,1.3\n", ""},
 	{"Sonic Visualiser's header", "TIME,VALUE,DURATION,LABEL\n0.5,1,0.1,x\n1.25,1,0.1,\n2,1,0.1,\n", ""},
 	{"NumPy", "5.000000000000000000e-01\n1.250000000000000000e+00\n2.000000000000000000e+00\n", ""},
-	{"pandas", ",0\n0,0.5\n1,1.25\n2,2.0\n", "seems to number the rows"},
-	{"R", "\"\",\"x\"\n\"1\",0.5\n\"2\",1.25\n\"3\",2\n", "seems to number the rows"},
+	{"pandas", ",0\n0,0.5\n1,1.25\n2,2.0\n", "from column 2"},
+	{"R", "\"\",\"x\"\n\"1\",0.5\n\"2\",1.25\n\"3\",2\n", "from column 2"},
 	{"title, comments and blank rows", "Take 3, 120 bpm\n\n# by ear\ntime,velocity\n0.5,100\n,\n1.25,90 # late\n// fill\n2,80\n", ""},
 	{"title with a number", "120 bpm groove\n0.5\n1.25\n2\n", ""},
 	{"semicolons and decimal commas", "sep=;\r\nZeit;St\xe4rke\r\n0,5;100\r\n1,25;90\r\n2;80\r\n", ""},
@@ -46,7 +46,7 @@ var readableLists = []struct{ name, text, warning string }{
 	{"quoted decimal commas", "\"0,5\",kick\n\"1,25\",snare\n2,hat\n", ""},
 	{"times in a later column", "bar,beat,seconds\n1,1,0.5\n1,2,1.25\n1,3,2\n", ""},
 	{"names first", "kick,0.5\nsnare,1.25\nkick,2\n", ""},
-	{"notes first", "38\t0.5\n36\t1.25\n38\t2.0\n", "seems to hold notes"},
+	{"notes first", "38\t0.5\n36\t1.25\n38\t2.0\n", "from column 2"},
 	{"byte-order mark", "\ufeff0.5\r\n1.25\r\n2\r\n", ""},
 	{"UTF-16", inUTF16("\ufefftime\tdrum\r\n0.5\t太鼓\r\n1.25\t\r\n2\t\r\n", binary.LittleEndian), ""},
 	{"UTF-16 big-endian, unmarked", inUTF16("0.5\n1.25\n2\n", binary.BigEndian), ""},
@@ -59,6 +59,20 @@ var readableLists = []struct{ name, text, warning string }{
 	{"Markdown", "```\n| time | drum |\n|---|---|\n| 0.5 | a |\n| 1.25 | b |\n| 2 | c |\n```\n", ""},
 	{"colour codes and padding", "\x1b[1m0.5\x1b[0m\ta\n1.25\tb\x00\n2\tc\n", ""},
 	{"an empty cell", "time,drum\n0.5,a\n,b\n1.25,c\n2,d\n", "line 3: rows without a time"},
+	{"pandas with a trial", ",trial,tap_time\n0,1,0.5\n1,1,1.25\n2,1,2\n", ""},
+	{"elapsed", "id,drum,elapsed\n0,kick,0.5\n1,snare,1.25\n2,kick,2\n", ""},
+	{"the only one that can be", "id,trial,wann\n0,1,0.5\n1,1,1.25\n2,2,2\n", "from column 3"},
+	{"intervals first", "id,iti,tap_time\nP1,0.5,0.5\nP1,0.75,1.25\nP1,0.85,2\n", ""},
+	{"nameless intervals first", "0.5,0.5\n0.75,1.25\n0.74,2\n", "from column 2"},
+	{"a trial that stays", "trial,tap_time\n1,0.5\n1,1.25\n1,2\n", ""},
+	{"a unit in a longer name", "trial,tap_time_ms\n1,500\n2,1250\n3,2000\n", ""},
+	{"starts and ends", "start_time,end_time,pitch\n0.5,0.6,36\n1.25,1.3,38\n2,2.1,42\n", ""},
+	{"markers", "Name\tStart\tDuration\tTime Format\nMarker 01\t0:00.500\t0:00.000\tdecimal\nMarker 02\t0:01.250\t0:00.000\tdecimal\nMarker 03\t0:02.000\t0:00.000\tdecimal\n", ""},
+	{"REAPER", "#,Name,Start\nM1,,0:00.500\nM2,,0:01.250\nM3,fill,0:02.000\n", ""},
+	{"aubionotes", "0.010000\t\n36.000000\t0.500000\t1.250000\n42.000000\t1.250000\t2.000000\n38.000000\t2.000000\t2.500000\n", "from column 2"},
+	{"a total", "id,time\n1,0.5\n2,1.25\n3,2\nTotal,3.75\n", ""},
+	{"a title above regions", "Take\t\t\n0.5\t0.6\ta\n1.25\t1.3\tb\n2\t2.1\tc\n", ""},
+	{"a row for each drum", "0.5,hat\n0.515,kick\n1.25,hat\n1.265,kick\n2,hat\n", "2 left out"},
 	{"a slip in the first line", "O.1\n0.5\n1.25\n2\n", `line 1: "O.1" was taken for a title`},
 }
 
@@ -84,8 +98,8 @@ var refusedLists = []struct{ text, want string }{
 	{" \r\n\n", "empty"},
 	{"time,velocity\n", "none follows"},
 	{"Dear drummer\nhello\n", "line 1:"},
-	{"0.5\nNaN\n", `line 2: "NaN" is not a finite time`},
-	{"inf\n0.5\n", `line 1: "inf" is not a finite time`},
+	{"0.5\nNaN\n", `line 2: "NaN" is not a time`},
+	{"inf\n0.5\n", `line 1: "inf" is not a time`},
 	{"0.5\n\n-1\n", `line 3: "-1" is negative`},
 	{"0.5\n1.2.3\n2\n", `line 2: "1.2.3" is not a time`},
 	{"n/a\n0.5\n1\n", `line 1: "n/a" is not a time`},
@@ -97,6 +111,19 @@ var refusedLists = []struct{ text, want string }{
 	{"[0.5, 1.25, 2.0]\n", "side by side"},
 	{"0,5,100\n0,75,90\n1,0,80\n1,25,70\n1,5,60\n", "both the decimal mark and the separator"},
 	{"1\n86401\n", "line 2: \"86401\" is later than the limit of 24 hours"},
+	{"a,b\n0.5,0.61\n1,1.12\n1.5,1.6\n", `choose with --column: 1 or "a" for [0.5 1 1.5], 2 or "b" for [0.61 1.12 1.6]`},
+	{"cue_time,tap_time\n0.5,0.61\n1,1.12\n", "several columns"},
+	{"0.5,0.48\n1,0.97\n1.5,1.46\n", "several columns"},
+	{"0\t2.5\n1\t0.5\n2\t1.25\n", "several columns"},
+	{"id,drum\n1,kick\n2,snare\n3,kick\n", "no column looks like"},
+	{"id,trial,tap_time\n1,1,\n2,1,\n", "no column looks like"},
+	{"time,velocity\nabout 0.5,90\n1.0,80\n", `line 2: "about 0.5" is not a time`},
+	{"NaN\t0.6\ta\n1.0\t1.1\tb\n2.0\t2.1\tc\n", `line 1: "NaN" is not a time`},
+	{"id,iti\nP1,0.5\nP1,0.51\n", "no column looks like"},
+	{"Marker 01\t00:00:45\t00:00:00\t75 fps\nMarker 02\t00:01:15\t00:00:00\t75 fps\nMarker 03\t00:01:60\t00:00:00\t75 fps\n", "timecode"},
+	{"1,00:00:01:12\n2,00:00:02:00\n3,00:00:02:13\n", "timecode"},
+	{"#,Name,Start\nM1,,1.2.20\nM2,,1.3.00\n", "bars and beats"},
+	{"1\t1|2|480\n2\t1|3|000\n", "bars and beats"},
 	{"\x00\x01\x02\x03", "not text"},
 }
 
@@ -106,6 +133,21 @@ func TestReadHitsRefuses(t *testing.T) {
 		hits, _, err := ReadHits(strings.NewReader(c.text), "list")
 		if err == nil || !strings.HasPrefix(err.Error(), "list: ") || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.60q: got %q, %v; want an error with %q", c.text, secondsOf(hits), err, c.want)
+		}
+	}
+}
+
+func TestAColumnIsChosenByNameOrNumber(t *testing.T) {
+	const table = "Take 1\ntime,Tap (ms),drum\n0.5,610,a\n1,1120,b\n"
+	for _, c := range []struct{ text, column, want string }{
+		{table, "tap (ms)", "0.61 1.12"}, {table, "2", "0.61 1.12"}, {table, "1", "0.5 1"},
+		{"id,iti\nP1,0.5\nP1,0.7\n", "iti", "0.5 0.7"},
+		{"36,1\n38,2\n", "2", "1 2"},
+		{table, "drum", `list: there is no column "drum" of numbers; choose with --column: 1 or "time" for [0.5 1], 2 or "Tap (ms)" for [610 1120]`},
+	} {
+		hits, warnings, err := HitOptions{Column: c.column}.Read(strings.NewReader(c.text), "list")
+		if got := secondsOf(hits); got != c.want && fmt.Sprint(err) != c.want || warnings != nil {
+			t.Errorf("column %s of %q: %q, %q, %v", c.column, c.text, got, warnings, err)
 		}
 	}
 }
@@ -140,6 +182,7 @@ var midiFiles = []struct{ name, data, times, message string }{
 	{"in a RIFF wrapper", "RIFF\x00\x00\x00\x00RMIDdata\x00\x00\x00\x00" + midiFile(threeDrums), "0.5 1 1.5", ""},
 	{"a flam is one hit", midiFile("\x60\x99\x26\x40\x05\x26\x7f\x5b\x26\x40"), "0.5 1", ""},
 	{"other events", midiFile("\x00\xf0\x02\x7e\xf7\x00\xc9\x01\x00\xb9\x07\x64" + threeDrums), "0.5 1 1.5", ""},
+	{"active sensing", midiFile("\x60\x99\x24\x7f" + "\x30\xfe" + "\x30\x26\x40"), "0.5 1", "active sensing"},
 	{"a piano alone", midiFile("\x30\x90\x3c\x40"), "0.25", ""},
 	{"a piano and drums", midiFile("\x30\x90\x3c\x40", threeDrums), "0.5 1 1.5", "only the drums"},
 	{"cut short", midiFile(threeDrums)[:33], "0.5 1", "cut short in track 1"},

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+
+	"github.com/livetap/livetap/session/internal/plaintext"
 )
 
 // maxLineBytes is the longest line that a Reader takes.
@@ -21,8 +23,7 @@ const padding = " \t\r\x00"
 // of any version. It needs the first line as far as its "type": a kilobyte is
 // ample.
 func IsLog(start []byte) bool {
-	text, _ := io.ReadAll(asUTF8(bytes.NewReader(start))) // what decodes is enough to tell
-	return regexp.MustCompile(`^\s*\{[^\n]*"type"\s*:\s*"session"`).Match(text)
+	return regexp.MustCompile(`^\s*\{[^\n]*"type"\s*:\s*"session"`).Match(plaintext.Start(start))
 }
 
 // Reader reads a log one event at a time. It skips types and fields that it
@@ -37,9 +38,7 @@ type Reader struct {
 
 // NewReader reads the header of the log in. Errors and warnings start with name.
 func NewReader(in io.Reader, name string) (*Reader, error) {
-	r := &Reader{name: name, lines: bufio.NewScanner(asUTF8(in))}
-	r.lines.Buffer(nil, maxLineBytes)
-	r.lines.Split(splitLines)
+	r := &Reader{name: name, lines: plaintext.Lines(in, maxLineBytes)}
 	text, err := r.nextLine()
 	switch {
 	case errors.Is(err, io.EOF):

@@ -19,6 +19,7 @@ type scoreFlags struct {
 	json, csv bool
 	from, to  sessionTime
 	reference string
+	column    string
 	plot      string
 	force     bool
 }
@@ -48,6 +49,7 @@ the session (90 or 12.5), or written like 1m30s or 1:30.`,
 	flags.Var(&f.from, "from", "score from this time on")
 	flags.Var(&f.to, "to", "score up to this time (default: the last hit)")
 	flags.StringVar(&f.reference, "reference", "", "score against the hit list or MIDI `FILE`, not the hits heard")
+	flags.StringVar(&f.column, "column", "", "the reference's times are in the column of this `NAME` or number")
 	flags.StringVar(&f.plot, "plot", "", "draw the session in `FILE`: .png, .svg or .pdf")
 	flags.BoolVar(&f.force, "force", false, "let --plot replace an existing file")
 	return cmd
@@ -68,6 +70,8 @@ func (f *scoreFlags) check(cmd *cobra.Command, paths []string) error {
 		return usagef("--to %v must be later than --from %v", time.Duration(f.to), time.Duration(f.from))
 	case given("reference") && f.reference == "":
 		return usagef("--reference needs the name of a hit list")
+	case given("column") && !given("reference"):
+		return usagef("--column chooses a column of the hit list that --reference names")
 	case fromStdin > 1:
 		return usagef(`standard input ("-") can be read only once`)
 	case given("plot") && len(paths) > 1:
@@ -95,7 +99,7 @@ func (f *scoreFlags) run(cmd *cobra.Command, paths []string) error {
 	}
 	options := report.Options{From: time.Duration(f.from), To: time.Duration(f.to), Reference: f.reference}
 	if f.reference != "" {
-		if options.Hits, err = readReference(cmd, f.reference); err != nil {
+		if options.Hits, err = f.readReference(cmd); err != nil {
 			return err
 		}
 	}
@@ -152,8 +156,8 @@ func (f *scoreFlags) draw(cmd *cobra.Command, result *report.Report, log *sessio
 }
 
 // readReference returns the times in a hit list, a MIDI file or another log.
-func readReference(cmd *cobra.Command, path string) ([]time.Duration, error) {
-	in, err := input.Open(path, cmd.InOrStdin(), input.Options{})
+func (f *scoreFlags) readReference(cmd *cobra.Command) ([]time.Duration, error) {
+	in, err := input.Open(f.reference, cmd.InOrStdin(), input.Options{HitOptions: session.HitOptions{Column: f.column}})
 	if err != nil {
 		return nil, fmt.Errorf("--reference: %w", err)
 	}

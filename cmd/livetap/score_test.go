@@ -26,6 +26,7 @@ func amongLogs(t *testing.T) {
 	for name, content := range map[string]string{
 		"take.jsonl": scoredLog, "log.svg": scoredLog, "torn.jsonl": scoredLog[:len(scoredLog)-5],
 		"new.jsonl": `{"type":"session","version":9}`, "true.txt": "time\n1.99\n2.99\n", "thesis.pdf": "precious",
+		"two.csv": "a,b\n1.5,1.99\n2.5,2.99\n",
 	} {
 		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
 			t.Fatal(err)
@@ -66,6 +67,9 @@ func TestScoreCommandLines(t *testing.T) {
 		{"score --json --from 1.5 take.jsonl", 0, `"f50":1,`, ""},
 		{"score --json --to 2s take.jsonl", 0, `"hits":2,`, ""},
 		{"score --json --reference true.txt take.jsonl", 0, `"mean_asynchrony_ms":0,`, ""},
+		{"score --json --reference two.csv --column b take.jsonl", 0, `"mean_asynchrony_ms":0,`, ""},
+		{"score --reference two.csv take.jsonl", 1, "", "--column"},
+		{"score --column 2 take.jsonl", 2, "", "--reference"},
 		{"score --json --reference - take.jsonl", 0, `"f50":0.8,`, ""},
 		{"score torn.jsonl", 0, "0.800", "line 7: the last line is torn"},
 		{"score --csv new.jsonl take.jsonl", 1, "log,source,", "version 9"},

@@ -1,115 +1,140 @@
 // Package hittext reads lists of times as people and programs write them.
 //
-// It works out the encoding, the separator and the column from the content.
-// Where a list could mean two things it warns or refuses, and never guesses
-// silently.
+// It reads a column only if that is named as the time or is the only one that can
+// be. Otherwise it refuses, and shows the candidates.
 package hittext
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"io"
 	"math"
 	"slices"
+	"strings"
 	"time"
 )
 
+// Options say how a list is read.
+type Options struct {
+	Column       string // its name, or its number from 1; empty to find it
+	Latest       time.Duration
+	IsOtherEvent func(word string) bool // whether a label that starts so marks no hit in an exported session
+}
+
 // List is a hit list as it was understood.
 type List struct {
-	Times    []time.Duration // rising, to the microsecond
+	Times    []time.Duration // in order, to the microsecond
 	Warnings []string
 }
 
-// entry is a time and where it stands.
-type entry struct {
-	line  int
-	cell  string
-	value float64
-	unit  unit
-}
-
-// Read reads a list whose times may not pass latest.
-func Read(r io.Reader, latest time.Duration) (List, error) {
+// Read reads a list of at least one time.
+func Read(r io.Reader, o Options) (list List, err error) {
 	lines, err := readLines(r)
 	if err != nil {
 		return List{}, err
 	}
-	if len(lines) == 0 {
-		return List{}, errors.New("the input is empty")
+	first, last := lines[0], lines[len(lines)-1]
+	t := newTable(lines, o.Column)
+	if others := t.keepOnsets(o.IsOtherEvent); others > 0 {
+		list.warnf("only the hits were read, not the %d rows of taps, beats and other events", others)
 	}
-	var list List
-	l := chooseLayout(lines)
-	if err := list.checkColumn(&l); err != nil {
-		return List{}, err
+	c, columns := column{}, t.columns()
+	if len(columns) == 0 {
+		err = fmt.Errorf("line %d: %.40q is not a time, and none follows; a hit list has a time in seconds on each line", first.number, first.text)
+	} else if c, err = t.timeColumn(columns, o.Column); err == nil && o.Column == "" && c.naming <= unnamed {
+		list.noteChoice(t, c, columns)
 	}
-	entries, err := list.readColumn(lines, l)
+	if !c.fractional || c.unit == counts {
+		err = cmp.Or(checkClock(last.text, c.unit), err)
+	}
 	if err != nil {
 		return List{}, err
 	}
-	if err := list.checkUnit(entries); err != nil {
-		return List{}, err
-	}
-	for _, e := range entries {
-		if e.unit == milliseconds {
-			e.value /= 1000
-		}
-		if e.value > latest.Seconds() {
-			return List{}, fmt.Errorf("line %d: %.40q is later than the limit of %g hours; times are seconds from the start", e.line, e.cell, latest.Hours())
-		}
-		list.Times = append(list.Times, time.Duration(math.Round(e.value*1e6))*time.Microsecond)
-	}
-	slices.Sort(list.Times)
-	if list.Times = slices.Compact(list.Times); len(list.Times) < len(entries) {
-		list.warnf("times that are listed again count as one hit; %d left out", len(entries)-len(list.Times))
-	}
-	return list, nil
+	return list, list.readColumn(t, c, o.Latest)
 }
 
 func (list *List) warnf(format string, args ...any) {
 	list.Warnings = append(list.Warnings, fmt.Sprintf(format, args...))
 }
 
-func (list *List) readColumn(lines []line, l layout) ([]entry, error) {
-	var entries []entry
-	var blank []int
-	for i, line := range lines {
-		if i <= l.header || line.comment || l.header >= 0 && line.text == lines[l.header].text {
-			continue
-		}
-		row := l.split(line.text)
-		cell := l.cell(row)
-		if l.separator == ' ' && l.column+1 < len(row) && isTime(cell+row[l.column+1]) && !isTime(row[l.column+1]) {
-			cell += row[l.column+1] // 500 ms
-		}
-		value, stated, ok := parseTime(cell)
-		switch {
-		case len(entries) == 0 && l.header < 0 && isTitle(l, i, cell):
-			if endsInDecimals.MatchString(cell) {
-				list.warnf("line %d: %.40q was taken for a title, not a time", line.number, cell)
-			}
-		case len(entries) == 0 && i == l.header+1 && cell == "-" && !slices.ContainsFunc(row, isTime): // a row of units
-		case cell == "":
-			blank = append(blank, line.number)
-		case !ok:
-			return nil, fmt.Errorf("line %d: %.40q is not a time in seconds; correct it, or remove the line", line.number, cell)
-		case math.IsNaN(value) || math.IsInf(value, 0):
-			return nil, fmt.Errorf("line %d: %.40q is not a finite time; correct or remove it", line.number, cell)
-		case value < 0:
-			return nil, fmt.Errorf("line %d: %.40q is negative; times are seconds from the start", line.number, cell)
-		case stated == unstated:
-			entries = append(entries, entry{line.number, cell, value, l.unit})
-		default:
-			entries = append(entries, entry{line.number, cell, value, stated})
-		}
-		if len(entries) == 1 && l.times == 1 && standSideBySide(row) {
-			return nil, fmt.Errorf("line %d: the times stand side by side; put one on each line", line.number)
-		}
+// noteChoice says which nameless column was read, where a person might have meant another.
+func (list *List) noteChoice(t table, c column, columns []column) {
+	sameSecond := func(a, b float64) bool { return int(a) == int(b) }
+	switch {
+	case c.index != columns[0].index, len(columns) > 1 && t.separator != '\t' && columns[1].ends && columns[1].rises && columns[1].decimals:
+		list.warnf(`the times were taken from column %d; a header "time" or --column settles it`, c.index+1)
+	case len(t.rows) > 1 && !slices.ContainsFunc(t.rows, func(row line) bool { return !twoIntegers.MatchString(row.text) }) &&
+		len(slices.CompactFunc(slices.Clone(c.values), sameSecond)) == len(c.values):
+		list.warnf(`the commas were read as decimal marks; if they part two columns, add a header such as "time,velocity"`)
 	}
-	if len(entries) == 0 {
-		return nil, fmt.Errorf("line %d: %.40q is not a time, and none follows; a hit list has a time in seconds on each line", lines[0].number, lines[0].text)
+}
+
+func (list *List) readColumn(t table, c column, latest time.Duration) error {
+	var blank []int
+	var unitless []float64
+	for _, row := range list.skipTitles(t, c) {
+		cell := row.cell(c.index)
+		value, stated, ok := parseTime(cell)
+		if stated = cmp.Or(stated, c.unit); stated == milliseconds {
+			value /= 1000
+		}
+		var fault string
+		switch {
+		case cell == "":
+			blank = append(blank, row.number)
+			continue
+		case !ok:
+			fault = "is not a time in seconds; correct it, or remove the line"
+		case value < 0:
+			fault = "is negative; times are seconds from the start"
+		case value > latest.Seconds():
+			fault = fmt.Sprintf("is later than the limit of %g hours; times are seconds from the start, not milliseconds or samples", latest.Hours())
+		case stated == unstated:
+			unitless = append(unitless, value)
+		}
+		if fault != "" {
+			return fmt.Errorf("line %d: %.40q %s", row.number, cell, fault)
+		}
+		list.Times = append(list.Times, time.Duration(math.Round(value*1e6))*time.Microsecond)
 	}
 	if len(blank) > 0 {
 		list.warnf("line %d: rows without a time were left out, %d in all", blank[0], len(blank))
 	}
-	return entries, nil
+	slices.Sort(list.Times)
+	return list.checkUnit(unitless)
+}
+
+// skipTitles returns the rows from the first that has a time, or has lost it.
+func (list *List) skipTitles(t table, c column) []line {
+	first := slices.IndexFunc(t.rows, func(row line) bool {
+		cell := row.cell(c.index)
+		return isTime(cell) || isLost(cell) || c.naming > unnamed && strings.ContainsAny(cell, "0123456789") ||
+			row.timed() && len(row.cells) == t.width && t.separator != ' ' && (t.headed() || strings.Contains(row.text, "."))
+	})
+	for _, title := range append([]line{t.header}, t.rows[:first]...) {
+		if cell := title.cell(c.index); !title.comment && endsInDecimals.MatchString(cell) {
+			list.warnf("line %d: %.40q was taken for a title, not a time", title.number, cell)
+		}
+	}
+	return t.rows[first:]
+}
+
+// checkUnit refuses times without a unit that no drummer plays in seconds.
+func (list *List) checkUnit(values []float64) error {
+	const longestUsualGap = 20 // seconds; as milliseconds it is shorter than any rhythm's
+	values = slices.Compact(slices.Sorted(slices.Values(values)))
+	var gaps []float64
+	for i := 1; i < len(values); i++ {
+		gaps = append(gaps, values[i]-values[i-1])
+	}
+	slices.Sort(gaps)
+	switch {
+	case len(gaps) == 0 || gaps[(len(gaps)-1)/2] < longestUsualGap:
+	case len(gaps) > 1:
+		return fmt.Errorf(`times such as %g, typically %.0f apart, look like milliseconds or samples rather than seconds; `+
+			`convert them, or head their column "time (ms)" or "time (s)"`, values[1], gaps[(len(gaps)-1)/2])
+	case gaps[0] == math.Trunc(gaps[0]): // too little to go by
+		list.warnf(`the two times were read as seconds; if they are milliseconds, head their column "time (ms)"`)
+	}
+	return nil
 }

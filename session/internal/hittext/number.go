@@ -2,6 +2,7 @@ package hittext
 
 import (
 	"errors"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -23,11 +24,14 @@ var (
 	groupedByOthers = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+,\d+$|^[1-9]\d{0,2}([ '’]\d{3})+[.,]\d+$`)
 	clockTime       = regexp.MustCompile(`^(?:(\d+):)?(\d+):([0-5]\d(?:[.,]\d+)?)$`)
 	endsInDecimals  = regexp.MustCompile(`[.,]\d+$`)
+	twoIntegers     = regexp.MustCompile(`^\d+,[1-9]\d*$`)
+	timecode        = regexp.MustCompile(`\d:\d\d:\d\d([:;]\d\d\b|\b.*\bfps\b)`)
+	barsAndBeats    = regexp.MustCompile(`(^|[\s,;"])\d+(\.\d\d?\.\d{1,3}|\|\d\d?\|\d{3}|:\d\.\d+)($|[\s,;"])`)
 	suffix          = regexp.MustCompile(`(?i)^(.*\d) ?(ms|s|secs?|seconds?)$`)
 )
 
-// parseTime reads one cell, such as 1.5, "1,5", 1.5e0, 1500 ms or 0:01.5. NaN
-// and negative numbers pass, so that the caller can name them.
+// parseTime reads one cell, such as 1.5, "1,5", 1.5e0, 1500 ms or 0:01.5.
+// Negative numbers pass, so that the caller can name them.
 func parseTime(cell string) (value float64, stated unit, ok bool) {
 	if value, ok = parseNumber(cell); ok {
 		return value, unstated, true
@@ -62,7 +66,7 @@ func parseNumber(cell string) (float64, bool) {
 		}
 	}
 	value, err := strconv.ParseFloat(strings.Replace(cell, "−", "-", 1), 64)
-	return value, err == nil || errors.Is(err, strconv.ErrRange)
+	return value, err == nil && !math.IsNaN(value) && !math.IsInf(value, 0)
 }
 
 func isGrouped(cell string) bool {
@@ -72,4 +76,17 @@ func isGrouped(cell string) bool {
 func isTime(cell string) bool {
 	_, _, ok := parseTime(cell)
 	return ok
+}
+
+// checkClock refuses a row, or a column's unit, that tells the time in something other than seconds.
+func checkClock(row string, u unit) error {
+	switch {
+	case u == counts:
+		return errors.New("the header says that the times count samples, frames or ticks: export them in seconds")
+	case timecode.MatchString(row):
+		return errors.New("the times are timecode, which counts frames: export them in seconds")
+	case barsAndBeats.MatchString(row):
+		return errors.New("the times are bars and beats, which depend on the tempo: export them in seconds, or as a MIDI file")
+	}
+	return nil
 }

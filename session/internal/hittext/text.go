@@ -3,6 +3,7 @@ package hittext
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,44 +11,20 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
-	"golang.org/x/text/transform"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/livetap/livetap/session/internal/plaintext"
 )
 
 const (
 	maxLineBytes = 64 << 10
 	maxTextBytes = 64 << 20
 	maxLines     = 2_000_000
-	sniffBytes   = 512
 )
-
-// decoderFor goes by the byte-order mark or, without one, by where the zero
-// bytes of UTF-16 stand. Legacy code pages need no decoder: digits are ASCII in
-// all of them.
-func decoderFor(start []byte) transform.Transformer {
-	var zeros [2]int
-	for i, b := range start {
-		if b == 0 {
-			zeros[i%2]++
-		}
-	}
-	switch many := len(start) / 4; {
-	case bytes.HasPrefix(start, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(start, []byte("\x00\x00\xfe\xff")):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder()
-	case zeros[1] > many && zeros[0] < many:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder()
-	case zeros[0] > many && zeros[1] < many:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder()
-	}
-	return unicode.BOMOverride(transform.Nop)
-}
 
 // IsText reports whether a file that starts with these bytes is text.
 func IsText(start []byte) bool {
-	start = start[:min(len(start), sniffBytes)]
-	text, _, _ := transform.Bytes(decoderFor(start), start) // what decodes is enough to tell
+	text := plaintext.Start(start[:min(len(start), plaintext.SniffBytes)])
 	// Fixed-width exports pad with zeros, but so does the first line of most binary files.
 	first, _, _ := bytes.Cut(text, []byte("\n"))
 	return !bytes.ContainsRune(first, 0) &&
@@ -59,12 +36,31 @@ type line struct {
 	number  int
 	text    string // without a comment's marker
 	comment bool
+	cells   []string
+}
+
+func (l line) cell(column int) string {
+	if column < len(l.cells) {
+		return l.cells[column]
+	}
+	return ""
+}
+
+// timed reports whether the line holds a time, or what stands for a lost one.
+func (l line) timed() bool {
+	return !l.comment && slices.ContainsFunc(l.cells, func(cell string) bool { return isTime(cell) || isLost(cell) })
+}
+
+func isLost(cell string) bool {
+	return slices.Contains([]string{"n/a", "na", "nan", "inf", "null", "none", "?"}, strings.ToLower(cell)) || spreadsheetError.MatchString(cell)
 }
 
 // invisible drops what editors and web pages leave in text, and DOS's end mark.
 var invisible = strings.NewReplacer("\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "", "\u2060", "", "\x1a", "", "\x00", "")
 
 var (
+	// noRow is Audacity's frequency range for the label above, Markdown's fences and rules, or a spreadsheet's total.
+	noRow            = regexp.MustCompile(`^(\\|\x60{3}|[-|:+\s,;]*--[-|:+\s,;]*$|(?i:total|sum|mean|average)"?[,;\t].*\d)`)
 	colourCode       = regexp.MustCompile(`\x1b\[[\d;]*m`)
 	spreadsheetError = regexp.MustCompile(`^#([A-Z][A-Z/0]*[!?]|N/[AD]|NV|#{3,}"?[,;\t])`)
 )
@@ -80,13 +76,11 @@ func plain(text string) string {
 
 func readLines(r io.Reader) ([]line, error) {
 	in := bufio.NewReader(r)
-	start, _ := in.Peek(sniffBytes) // an error comes back with the next read
+	start, _ := in.Peek(plaintext.SniffBytes) // an error comes back with the next read
 	if !IsText(start) {
 		return nil, errors.New("this is not text, so not a hit list")
 	}
-	scanner := bufio.NewScanner(transform.NewReader(in, decoderFor(start)))
-	scanner.Buffer(nil, maxLineBytes)
-	scanner.Split(scanLine)
+	scanner := plaintext.Lines(in, maxLineBytes)
 	var lines []line
 	number, size := 1, 0
 	for ; scanner.Scan(); number++ {
@@ -97,18 +91,20 @@ func readLines(r io.Reader) ([]line, error) {
 		bare := strings.TrimLeft(text, " \t\"")
 		switch {
 		case strings.Trim(bare, " \t\v\f\",;|") == "":
-		case bare[0] == '\\': // Audacity's frequency range for the label above
-		case strings.HasPrefix(bare, "```"), strings.Contains(bare, "--") && strings.Trim(bare, "-|:+ \t,;") == "": // Markdown's fences and rules
+		case noRow.MatchString(bare):
 		case bare[0] == '#' && !spreadsheetError.MatchString(bare) || bare[0] == '%' || strings.HasPrefix(bare, "//"):
-			lines = append(lines, line{number, strings.TrimLeft(bare, "#%/ "), true})
+			lines = append(lines, line{number: number, text: strings.TrimLeft(bare, "#%/ "), comment: true})
 		case len(lines) > 0 && continues(lines[len(lines)-1].text, bare):
 			lines[len(lines)-1].text += " " + text
 		default:
-			lines = append(lines, line{number, text, false})
+			lines = append(lines, line{number: number, text: text})
 		}
 	}
 	if errors.Is(scanner.Err(), bufio.ErrTooLong) {
 		return nil, fmt.Errorf("line %d is longer than %d KiB: a hit list has one time a line", number, maxLineBytes>>10)
+	}
+	if len(lines) == 0 {
+		return nil, cmp.Or(scanner.Err(), errors.New("the input is empty"))
 	}
 	return lines, scanner.Err()
 }
@@ -118,13 +114,4 @@ func readLines(r io.Reader) ([]line, error) {
 func continues(previous, next string) bool {
 	return len(previous) < maxLineBytes && (next[0] < '0' || next[0] > '9') &&
 		strings.Count(previous, `"`)%2 == 1 && strings.Count(next, `"`)%2 == 1
-}
-
-// scanLine is bufio.ScanLines that also ends a line at a lone CR.
-func scanLine(data []byte, atEOF bool) (advance int, token []byte, err error) {
-	end := bytes.IndexAny(data, "\r\n")
-	if end >= 0 && end+1 < len(data) && data[end] == '\r' && data[end+1] != '\n' {
-		return end + 1, data[:end], nil
-	}
-	return bufio.ScanLines(data, atEOF)
 }

@@ -4,7 +4,6 @@ package input
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -83,13 +82,11 @@ func (in *Input) read(r *bufio.Reader, regularPath string, options Options) erro
 	if err != nil && !errors.Is(err, io.EOF) {
 		return in.explain(err)
 	}
-	switch {
-	case bytes.HasPrefix(start, []byte("PK\x03\x04")), bytes.HasPrefix(start, []byte("\xd0\xcf\x11\xe0")):
-		return fmt.Errorf("%s: this is a workbook or an archive: save the sheet as CSV, or unpack the file", in.Name)
-	case bytes.HasPrefix(start, []byte("\x1f\x8b")):
-		return fmt.Errorf("%s: this is compressed with gzip: unpack it, or pipe it in through zcat", in.Name)
+	switch foreign := refuseForeign(start); {
 	case session.IsLog(start):
 		err = in.readLog(r)
+	case foreign != nil:
+		return in.explain(foreign)
 	case session.IsHitList(start):
 		in.Hits, in.warnings, err = options.Read(r, in.Name)
 	case regularPath != "":
@@ -99,6 +96,9 @@ func (in *Input) read(r *bufio.Reader, regularPath string, options Options) erro
 	}
 	if in.Sound == nil && channel != 0 {
 		in.warnings = append(in.warnings, in.Name+": this is not sound, so the choice of channel has no effect")
+	}
+	if options.Column != "" && (in.Sound != nil || in.Log != nil) {
+		in.warnings = append(in.warnings, in.Name+": this is no hit list, so the choice of column has no effect")
 	}
 	return err
 }
@@ -159,7 +159,7 @@ func (in *Input) End() time.Duration {
 // after the last read.
 func (in *Input) Warnings() []string {
 	if in.Sound != nil {
-		return in.Sound.Warnings()
+		return append(in.Sound.Warnings(), in.warnings...)
 	}
 	return in.warnings
 }

@@ -66,9 +66,14 @@ func TestErrorsAreOneLineThatNamesTheInput(t *testing.T) {
 		misnamed(t, "PK\x03\x04"):                     "take.mp3: this is a workbook",
 		misnamed(t, "\x1f\x8b"):                       "take.mp3: this is compressed with gzip",
 		misnamed(t, `{"type":"session","version":2}`): "take.mp3: line 1: the log is version 2",
-		t.TempDir():                                   "is a folder",
-		"absent\x1b[2J\n":                             `absent\x1b[2J\n: `,
-		"-":                                           `standard input: line 2: "-3" is negative`,
+		misnamed(t, "\xd0\xcf\x11\xe0\xa1"):           "take.mp3: this is a workbook",
+		misnamed(t, "<?xml version=\"1.0\"?>\n<!DOCTYPE sonic-visualiser>\n<sv>"):                       "Sonic Visualiser's XML: export",
+		misnamed(t, "{\n  \"annotations\": [\n"):                                                        "JAMS file: export",
+		misnamed(t, "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n"):                        "Praat TextGrid: export",
+		misnamed(t, "\xfe\xff\x00"+strings.Join(strings.Split(`File type = "ooTextFile"`, ""), "\x00")): "Praat TextGrid",
+		t.TempDir():       "is a folder",
+		"absent\x1b[2J\n": `absent\x1b[2J\n: `,
+		"-":               `standard input: line 2: "-3" is negative`,
 	} {
 		_, err := Open(path, strings.NewReader("1\n-3\n"), Options{})
 		if err == nil || !strings.Contains(err.Error(), want) || strings.ContainsAny(err.Error(), "\n\x1b") {

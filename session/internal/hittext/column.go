@@ -1,0 +1,125 @@
+package hittext
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// column is what a sample of a table's rows shows of one column.
+type column struct {
+	index  int
+	name   string
+	naming naming
+	unit   unit
+	values []float64
+
+	filled               bool // most rows have a number here, from the first on
+	rises                bool // as a drummer's times do
+	decimals, fractional bool // it is written with decimals; they are not all zeros
+	ends                 bool // it closes regions that the column before opens
+	countsBeats          bool // as Sonic Visualiser labels them: 1.1, 1.2, 1.3, 2.1
+}
+
+func newColumn(index int, rows []line) column {
+	const leastMeanGap = 0.02 // seconds
+	c, since, timed := column{index: index, ends: true, countsBeats: true}, 0, 0
+	for _, row := range rows[:min(len(rows), sampleLines)] {
+		if value, _, ok := parseTime(row.cell(index)); ok && !row.comment {
+			if start, _, _ := parseTime(row.cell(max(0, index-1))); start > value {
+				c.ends = false
+			}
+			if n := len(c.values); n > 0 && math.Abs(value-c.values[n-1]-0.1) > 1e-9 && math.Abs(value-math.Floor(c.values[n-1])-1.1) > 1e-9 || value < 1 {
+				c.countsBeats = false
+			}
+			c.decimals = c.decimals || strings.ContainsAny(row.cell(index), ".,:")
+			c.fractional = c.fractional || value != math.Trunc(value)
+			c.values = append(c.values, value)
+		}
+		if len(c.values) > 0 && !row.comment {
+			since++
+		}
+		if row.timed() {
+			timed++
+		}
+	}
+	n := len(c.values)
+	c.filled = n > 0 && 2*n >= since && 4*n >= timed
+	c.rises = n > 0 && slices.IsSorted(c.values) && c.values[n-1]-c.values[0] >= leastMeanGap*float64(n-1) &&
+		(c.decimals || 4*len(slices.Compact(slices.Clone(c.values))) >= 3*n) // a whole number that stays is a bar's or a trial's
+	return c
+}
+
+// columns lists those that hold numbers.
+func (t table) columns() (columns []column) {
+	for i := range t.width {
+		c := newColumn(i, t.rows)
+		c.name = t.header.cell(i)
+		if n, u, known := parseName(c.name); known || t.headed() {
+			c.naming, c.unit = n, u
+		}
+		if c.filled {
+			columns = append(columns, c)
+		}
+	}
+	return columns
+}
+
+// signsOfTime tell the times from other numbers, the surest first.
+var signsOfTime = []func(column) bool{
+	func(c column) bool { return c.naming == fully },
+	func(c column) bool { return c.naming == inPart && c.rises },
+	func(c column) bool { return c.rises && c.fractional },
+	func(c column) bool { return c.rises && c.decimals },
+	func(c column) bool { return c.naming == inPart },
+}
+
+// candidates are the columns that are named as the time, or else those that can be.
+func (t table) candidates(columns []column) (left []column) {
+	for i, c := range columns {
+		can := c.naming > unnamed || c.fractional || c.rises || t.width == 1
+		// Without a header, annotation programs follow a time with its end or its count.
+		companion := !t.headed() && i > 0 && columns[i-1].index == c.index-1 && columns[i-1].decimals &&
+			(c.countsBeats || c.ends && (columns[i-1].rises || !c.rises))
+		if can && !companion && c.naming != somethingElse {
+			left = append(left, c)
+		}
+	}
+	for _, sign := range signsOfTime {
+		if slices.ContainsFunc(left, sign) {
+			left = slices.DeleteFunc(left, func(c column) bool { return !sign(c) })
+		}
+	}
+	return slices.CompactFunc(left, func(a, b column) bool { return slices.Equal(a.values, b.values) })
+}
+
+// timeColumn is the wanted one, by number or name, or else the only candidate.
+func (t table) timeColumn(columns []column, wanted string) (column, error) {
+	left, fault := t.candidates(columns), "no column looks like the hits' times"
+	switch {
+	case wanted != "":
+		fault = fmt.Sprintf("there is no column %.40q of numbers", wanted)
+		left = slices.DeleteFunc(slices.Clone(columns), func(c column) bool {
+			return strconv.Itoa(c.index+1) != wanted && !strings.EqualFold(c.name, wanted)
+		})
+	case len(t.rows) == 1 && t.width > 2 && !t.headed() && isTime(strings.Trim(t.rows[0].cell(t.width-1), "])")):
+		left, fault = nil, "the times seem to stand side by side, and belong one on each line"
+	case t.separator == ',' && len(columns) > 1 && !t.headed() && !columns[0].rises && !slices.ContainsFunc(columns, func(c column) bool { return c.decimals }):
+		left, fault = nil, "commas seem to be both the decimal mark and the separator, which semicolons or tabs would mend"
+	case len(left) == 1 && t.headed() && left[0].naming == unnamed && left[0].unit == unstated && !left[0].decimals:
+		left = nil // it numbers something
+	}
+	if len(left) == 1 {
+		return left[0], nil
+	} else if len(left) > 1 {
+		columns, fault = left, "several columns could be the hits' times"
+	}
+	var choices []string
+	for _, c := range columns[:min(len(columns), mostChoices)] {
+		name := strings.TrimSuffix(fmt.Sprintf(" or %.24q", c.name), ` or ""`)
+		choices = append(choices, fmt.Sprintf("%d%s for %v", c.index+1, name, c.values[:min(len(c.values), 3)]))
+	}
+	return column{}, fmt.Errorf("%s; choose with --column: %s", fault, strings.Join(choices, ", "))
+}
