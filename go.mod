@@ -7,7 +7,6 @@ require (
 	github.com/gordonklaus/portaudio v0.0.0-20250206071425-98a94950218b
 	github.com/rivo/uniseg v0.4.7
 	github.com/spf13/cobra v1.10.2
-	gitlab.com/gomidi/midi v1.11.1
 	go.uber.org/goleak v1.3.0
 	golang.org/x/image v0.30.0
 	golang.org/x/sys v0.38.0

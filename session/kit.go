@@ -4,13 +4,13 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/internal/drum"
+	"github.com/livetap/livetap/internal/smf"
 )
 
 const (
 	// chordWindow is how soon a stroke must follow to add to the hit's strength
 	// and bands. The hit is known only then, much as a detector needs a moment.
 	chordWindow = 10 * time.Millisecond
-	drumChannel = 9 // General MIDI's channel 10
 	topVelocity = 127
 )
 
@@ -47,7 +47,7 @@ func (k *Kit) Strike(at time.Duration, channel, note, velocity uint8) {
 	if k.open {
 		k.hit.Strength = max(k.hit.Strength, strength)
 	}
-	if channel != drumChannel {
+	if channel != smf.DrumChannel {
 		return
 	}
 	if band := bandOf(note); k.open {

@@ -92,6 +92,30 @@ func TestVersionOneOpensForGood(t *testing.T) {
 	}
 }
 
+func TestDrumsCountsAndChoicesAreLogged(t *testing.T) {
+	const text = `{"type":"session","version":1,"source":"kit","horizon":0.2,"seed":1,"model":"waves","hear":"all","tempo":"80-160","meter":3,"tap_channel":2}
+{"type":"onset","now":2,"at":1,"strength":1,"doubt":0.25}
+{"type":"stroke","now":2,"at":1,"drum":"kick","strength":0.8}
+{"type":"tap","now":2,"at":3,"confidence":0.93,"drums":["snare","cymbal"]}
+{"type":"beat","now":2,"at":3,"count":1}
+`
+	const s = time.Second
+	header := Header{Source: "kit", Horizon: s / 5, Seed: 1, Model: "waves", Hear: "all", Tempo: "80-160", Meter: 3, TapChannel: 2}
+	events := []Event{
+		{Kind: Onset, Now: 2 * s, At: s, Strength: 1, Doubt: 0.25},
+		{Kind: Stroke, Now: 2 * s, At: s, Drum: Kick, Strength: 0.8},
+		{Kind: Tap, Now: 2 * s, At: 3 * s, Confidence: 0.93, Drums: Drums(0).With(Snare).With(Cymbal)},
+		{Kind: Beat, Now: 2 * s, At: 3 * s, Count: 1},
+	}
+	if written := encodeLog(t, header, events); string(written) != text {
+		t.Errorf("wrote\n%s", written)
+	}
+	withNewDrum := strings.Replace(text, `"snare",`, `"snare","gong",`, 1) + `{"type":"stroke","now":4,"at":4,"drum":"gong"}`
+	if log := mustReadLog(t, []byte(withNewDrum)); log.Header != header || !slices.Equal(log.Events, events) {
+		t.Errorf("read %+v", log)
+	}
+}
+
 func TestOnsetsSurviveExactly(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	events := make([]Event, 3000)

@@ -11,7 +11,6 @@ import (
 
 	"github.com/livetap/livetap/cmd/livetap/internal/export"
 	"github.com/livetap/livetap/cmd/livetap/internal/words"
-	"github.com/livetap/livetap/session"
 )
 
 func init() { register(newExportCommand) }
@@ -30,8 +29,6 @@ var exportFormats = map[string]exportFormat{
 	"audacity": exportAudacity, "labels": exportAudacity, "txt": exportAudacity,
 	"csv": exportCSV, "midi": exportMIDI, "mid": exportMIDI,
 }
-
-const exportEvents = "onset,tap,rest,beat,key,gap,control,beta"
 
 type exportFlags struct {
 	format string
@@ -52,7 +49,7 @@ from standard input.
 
   audacity (.txt)  a label track, for File > Import > Labels
   csv (.csv)       a row an event, with every field of the log
-  midi (.mid)      a drum track each for hits, taps, rests, beats and the player
+  midi (.mid)      a drum track each for hits, taps, rests, beats, bars and more
 
 The format follows the name given to --output. Without one, labels go to
 standard output.`,
@@ -65,13 +62,13 @@ standard output.`,
 	flags := cmd.Flags()
 	flags.StringVar(&f.format, "format", "", "write this `FORMAT`: audacity, csv or midi")
 	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE`, not to standard output")
-	flags.StringSliceVar(&f.events, "events", nil, "only these `TYPES`: "+exportEvents)
+	flags.StringSliceVar(&f.events, "events", nil, "only these `TYPES`: "+strings.Join(layerNames(export.Layers), ", "))
 	flags.Float64Var(&f.bpm, "bpm", export.DefaultBPM, "the MIDI file's `TEMPO`; notes keep their times")
 	flags.BoolVar(&f.force, "force", false, "replace an existing file")
 	formats := []string{string(exportAudacity), string(exportCSV), string(exportMIDI)}
 	// These fail only for a flag that does not exist.
 	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp))
-	_ = cmd.RegisterFlagCompletionFunc("events", cobra.FixedCompletions(strings.Split(exportEvents, ","), cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.RegisterFlagCompletionFunc("events", cobra.FixedCompletions(layerNames(export.Layers), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }
 
@@ -86,7 +83,7 @@ func (f *exportFlags) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	kinds, err := f.chosenKinds(format)
+	layers, err := f.chosenLayers(format)
 	if err != nil {
 		return err
 	}
@@ -102,7 +99,7 @@ func (f *exportFlags) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	events := export.Select(log.Events, kinds)
+	events := export.Select(log.Events, layers)
 	if len(events) == 0 {
 		warnf(cmd, "%s has no events to export", words.Printable(name))
 	}
@@ -116,7 +113,7 @@ func (f *exportFlags) run(cmd *cobra.Command, paths []string) error {
 	return writeOutput(cmd, f.output, content.Bytes())
 }
 
-func (f *exportFlags) write(out io.Writer, format exportFormat, events []session.Event) error {
+func (f *exportFlags) write(out io.Writer, format exportFormat, events []export.Item) error {
 	switch format {
 	case exportCSV:
 		return export.CSV(out, events)
@@ -151,25 +148,32 @@ func (f *exportFlags) chosenFormat(cmd *cobra.Command) (exportFormat, error) {
 	return format, nil
 }
 
-func (f *exportFlags) chosenKinds(format exportFormat) ([]session.Kind, error) {
-	offered := []session.Kind{session.Onset, session.Tap, session.Rest, session.Beat, session.Key, session.Gap, session.Control}
-	if format == exportCSV {
-		offered = append(offered, session.Beta) // a level has no place among labels or notes
+func (f *exportFlags) chosenLayers(format exportFormat) ([]export.Layer, error) {
+	offered := export.Layers
+	if format != exportCSV {
+		offered = offered[:len(offered)-1]
 	}
 	if len(f.events) == 0 {
 		return offered, nil
 	}
-	var names []string
-	for _, kind := range offered {
-		names = append(names, kind.String())
-	}
-	var kinds []session.Kind
+	singular := func(name string) string { return strings.TrimSuffix(strings.ToLower(strings.TrimSpace(name)), "s") }
+	var layers []export.Layer
 	for _, name := range f.events {
-		i := slices.Index(names, strings.TrimSuffix(strings.ToLower(strings.TrimSpace(name)), "s"))
+		named := func(layer export.Layer) bool { return singular(layer.Name) == singular(name) }
+		i := slices.IndexFunc(offered, named)
 		if i < 0 {
-			return nil, usagef("--events: %s has no type %q: choose among %s", format, name, strings.Join(names, ", "))
+			return nil, usagef("--events: %s has no type %q: choose among %s", format, name, strings.Join(layerNames(offered), ", "))
 		}
-		kinds = append(kinds, offered[i])
+		if !slices.ContainsFunc(layers, named) {
+			layers = append(layers, offered[i])
+		}
 	}
-	return kinds, nil
+	return layers, nil
+}
+
+func layerNames(layers []export.Layer) (names []string) {
+	for _, layer := range layers {
+		names = append(names, layer.Name)
+	}
+	return names
 }

@@ -1,7 +1,7 @@
-// Package smf reads the notes of a standard MIDI file.
+// Package smf reads and writes the notes of a standard MIDI file.
 //
-// gitlab.com/gomidi/midi, which writes our MIDI files, is not used here: its
-// reader panics on corrupt events and allocates whatever length one claims.
+// gitlab.com/gomidi/midi is not used: its reader panics on corrupt events and
+// allocates whatever length one claims.
 package smf
 
 import (
@@ -22,12 +22,20 @@ const (
 	rmidHeaderBytes  = 20 // of the RIFF wrapper that Windows puts around a file
 )
 
+const (
+	// DrumChannel is General MIDI's channel 10, counted from 0.
+	DrumChannel = 9
+	// HitsTrack names the track that holds the hits of an exported session.
+	HitsTrack = "Heard hits"
+)
+
 // Note is the start of a note.
 type Note struct {
 	At       time.Duration
 	Channel  uint8 // counted from 0
 	Key      uint8
-	Velocity uint8 // 1 to 127
+	Velocity uint8  // 1 to 127
+	Track    string // its name, in a file that was read
 
 	tick int64
 }
@@ -38,6 +46,7 @@ type File struct {
 	Warnings []string
 
 	tempos []tempo
+	strays int // messages that belong on a cable
 }
 
 type tempo struct {
@@ -76,6 +85,9 @@ func Read(r io.Reader, latest time.Duration) (*File, error) {
 	f := &File{}
 	if err := f.readTracks(data, start+chunkHeaderBytes+len(header), tracks); err != nil {
 		return nil, err
+	}
+	if f.strays > 0 {
+		f.Warnings = append(f.Warnings, fmt.Sprintf("active sensing, clock and the like have no place in a MIDI file; %d left out", f.strays))
 	}
 	return f, f.placeNotes(binary.BigEndian.Uint16(header[4:]), latest)
 }

@@ -14,15 +14,22 @@ const (
 	sysexEscape     = 0xf7
 	meta            = 0xff
 
+	metaText       = 0x01
+	metaTrackName  = 0x03
+	metaMarker     = 0x06
 	metaEndOfTrack = 0x2f
 	metaTempo      = 0x51
 )
+
+// cableMessages are the system messages that some recorders let into a file, with how many bytes follow each.
+var cableMessages = map[byte]int{0xf1: 1, 0xf2: 2, 0xf3: 1, 0xf6: 0, 0xf8: 0, 0xfa: 0, 0xfb: 0, 0xfc: 0, 0xfe: 0}
 
 var errRunsOver = errors.New("an event runs past the end of its track")
 
 // track reads the events of one MTrk chunk.
 type track struct {
 	data   []byte
+	name   string
 	next   int // the byte to read
 	event  int // where the present event starts
 	tick   int64
@@ -40,7 +47,11 @@ func (t *track) read(f *File) error {
 		if t.next == len(t.data) {
 			return errRunsOver
 		}
-		if first := t.data[t.next]; first >= sysex {
+		first := t.data[t.next]
+		if size, stray := cableMessages[first]; stray {
+			f.strays++
+			_, err = t.take(1 + size)
+		} else if first >= sysex {
 			err = t.readLongEvent(f, first)
 		} else {
 			err = t.readChannelEvent(f, first)
@@ -71,7 +82,7 @@ func (t *track) readChannelEvent(f *File, first byte) error {
 		return errors.New("a status byte stands where data should")
 	}
 	if kind == noteOn && body[1] > 0 { // velocity 0 ends a note
-		f.Notes = append(f.Notes, Note{Channel: t.status & 0x0f, Key: body[0], Velocity: body[1], tick: t.tick})
+		f.Notes = append(f.Notes, Note{Channel: t.status & 0x0f, Key: body[0], Velocity: body[1], Track: t.name, tick: t.tick})
 	}
 	return nil
 }
@@ -100,6 +111,8 @@ func (t *track) readLongEvent(f *File, status byte) error {
 	switch {
 	case err != nil:
 		return err
+	case kind == metaTrackName:
+		t.name = string(body)
 	case kind == metaEndOfTrack:
 		t.next = len(t.data)
 	case kind == metaTempo:

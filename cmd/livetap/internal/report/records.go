@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/livetap/livetap/cmd/livetap/internal/words"
 )
 
 // formatVersion changes if a key of the JSON or a column of the CSV ever
@@ -90,10 +92,10 @@ func (r *Report) started() string {
 func (r *Report) WriteCSV(out io.Writer, withNames bool) error {
 	var names, cells []string
 	add := func(name, cell string) { names, cells = append(names, name), append(cells, cell) }
-	add("log", SpreadsheetText(r.Name))
-	add("source", SpreadsheetText(r.Header.Source))
+	add("log", words.SpreadsheetText(r.Name))
+	add("source", words.SpreadsheetText(r.Header.Source))
 	add("started", r.started())
-	add("reference", SpreadsheetText(r.Reference))
+	add("reference", words.SpreadsheetText(r.Reference))
 	add("length_s", decimal(r.Length.Seconds()))
 	add("from_s", decimal(r.From.Seconds()))
 	add("to_s", decimal(r.To.Seconds()))

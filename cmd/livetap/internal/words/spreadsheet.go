@@ -1,11 +1,9 @@
-package report
+package words
 
 import (
 	"regexp"
 	"strings"
 	"sync"
-
-	"github.com/livetap/livetap/cmd/livetap/internal/words"
 )
 
 // notText matches what a spreadsheet would run as a formula or turn into a
@@ -20,7 +18,7 @@ var notText = sync.OnceValue(func() *regexp.Regexp {
 // SpreadsheetText makes a CSV cell that stays text in a spreadsheet, by the
 // apostrophe that means so there. Ordinary names are left as they are.
 func SpreadsheetText(text string) string {
-	parts := strings.Split(words.Printable(text), ";")
+	parts := strings.Split(Printable(text), ";")
 	for i, part := range parts {
 		if notText().MatchString(strings.TrimLeft(part, `"`)) {
 			parts[i] = "'" + part

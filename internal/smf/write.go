@@ -1,0 +1,98 @@
+package smf
+
+import (
+	"cmp"
+	"encoding/binary"
+	"math"
+	"slices"
+	"time"
+)
+
+// TicksPerQuarter is the resolution of the files that Encode makes.
+const TicksPerQuarter = 960
+
+const (
+	longestDelta = 1<<28 - 1 // ticks; what the format's four bytes hold
+	noteLength   = 40 * time.Millisecond
+)
+
+// Track is a named part of a file to be written.
+type Track struct {
+	Name    string
+	Notes   []Note // in order of time
+	Markers []Marker
+}
+
+// Marker is a text on the timeline.
+type Marker struct {
+	At   time.Duration
+	Text string
+}
+
+// message is an event's bytes and its time.
+type message struct {
+	at    time.Duration
+	bytes []byte
+}
+
+// Encode makes a file of format 1. Everything keeps its time in seconds, whatever bpm is.
+func Encode(bpm float64, tracks []Track) []byte {
+	quarter := uint32(math.Round(60e6 / bpm)) // microseconds
+	file := []byte("MThd\x00\x00\x00\x06\x00\x01")
+	file = binary.BigEndian.AppendUint16(binary.BigEndian.AppendUint16(file, uint16(len(tracks))), TicksPerQuarter)
+	for i, t := range tracks {
+		messages := []message{{0, metaEvent(metaTrackName, t.Name)}}
+		if i == 0 {
+			messages = append(messages, message{0, metaEvent(metaTempo, string(binary.BigEndian.AppendUint32(nil, quarter)[1:]))})
+		}
+		body := encodeTrack(append(messages, t.messages()...), quarter)
+		file = append(binary.BigEndian.AppendUint32(append(file, "MTrk"...), uint32(len(body))), body...)
+	}
+	return file
+}
+
+func (t Track) messages() (messages []message) {
+	for _, marker := range t.Markers {
+		messages = append(messages, message{marker.At, metaEvent(metaMarker, marker.Text)})
+	}
+	for i, note := range t.Notes {
+		end := note.At + noteLength
+		for _, next := range t.Notes[i+1:] {
+			if next.At >= end {
+				break
+			} else if next.At > note.At || next.Key == note.Key {
+				end = next.At
+			}
+		}
+		status := noteOn | note.Channel
+		messages = append(messages, message{note.At, []byte{status, note.Key, note.Velocity}}, message{end, []byte{status, note.Key, 0}})
+	}
+	slices.SortStableFunc(messages, func(a, b message) int { return cmp.Compare(a.at, b.at) })
+	return messages
+}
+
+func encodeTrack(messages []message, quarter uint32) (body []byte) {
+	var written int64
+	for _, m := range messages {
+		// Each tick comes from the absolute time, so rounding never adds up.
+		tick := int64(math.Round(float64(m.at.Microseconds()) * TicksPerQuarter / float64(quarter)))
+		for ; tick-written > longestDelta; written += longestDelta {
+			body = append(appendQuantity(body, longestDelta), metaEvent(metaText, "silence")...)
+		}
+		body, written = append(appendQuantity(body, int(tick-written)), m.bytes...), tick
+	}
+	return append(appendQuantity(body, 0), metaEvent(metaEndOfTrack, "")...)
+}
+
+func metaEvent(kind byte, body string) []byte {
+	return append(appendQuantity([]byte{meta, kind}, len(body)), body...)
+}
+
+func appendQuantity(data []byte, value int) []byte {
+	for shift := 21; shift > 0; shift -= 7 {
+		if value>>shift > 0 {
+			data = append(data, byte(value>>shift)|0x80)
+		}
+	}
+	return append(data, byte(value)&0x7f)
+}
