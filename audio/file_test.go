@@ -187,13 +187,19 @@ func lag(got, want []float32) (frames int) {
 
 func TestLossyFormatsHaveNoEncoderDelay(t *testing.T) {
 	want := drumTake(t)
-	for _, output := range []string{
-		"out.mp3", "-write_xing 0 out.mp3", "out.ogg", "out.opus", "out.m4a", "out.aac", "out.ac3", "out.mp2",
-		"-c:a aac out.mkv", "-c:a mp3 out.wav",
+	const fragments = "-movflags frag_keyframe+empty_moov"
+	for output, guessed := range map[string]bool{
+		"out.mp3": false, "out.ogg": false, "out.opus": false, "out.m4a": false, "-c:a alac out.m4a": false, fragments + "+delay_moov out.mp4": false,
+		"-write_xing 0 out.mp3": true, "out.aac": true, "out.ac3": true, "out.mp2": true, "-c:a mp3 out.wav": true, "-c:a aac out.mkv": true,
+		fragments + " out.mp4": true, "-use_editlist 0 out.m4a": true, "-c:a ac3 -use_editlist 0 out.mp4": true,
+		"-f adts - | ffmpeg -i - -c copy out.m4a": true, // its edit list skips nothing
 	} {
 		t.Run(output, func(t *testing.T) {
 			path := convert(t, plainWAV(want), "ffmpeg -i in.wav "+output)
-			fromFile, _, fileErr := readAll(Open(path, 0))
+			fromFile, warnings, fileErr := readAll(Open(path, 0))
+			if guessed != strings.Contains(warnings, "was taken off") {
+				t.Errorf("the warnings are %q", warnings)
+			}
 			fromPipe, _, pipeErr := decodeAll(contentOf(t, path))
 			for _, got := range [][]float32{fromFile, fromPipe} {
 				if fileErr != nil || pipeErr != nil || len(got) < len(want)*9/10 {
@@ -327,6 +333,33 @@ func TestDamagedFLAC(t *testing.T) {
 	whole[len(whole)/2] ^= 1
 	if got, _, err = decodeAll(whole); err == nil || !strings.Contains(err.Error(), "corrupt") || !slices.Equal(got, want[:len(got)]) {
 		t.Errorf("a flipped bit: %d samples, %v", len(got), err)
+	}
+}
+
+func TestFLACWhoseRateChangesIsRefused(t *testing.T) {
+	take := drumTake(t)
+	streamAt := func(rate string) []byte {
+		return contentOf(t, convert(t, plainWAV(take), "ffmpeg -i in.wav -ar "+rate+" -f flac - | cat >out.flac"))
+	}
+	first := streamAt("48000")
+	// Each of these rates has another coding in a frame's header.
+	for _, rate := range []string{"44100", "12000", "11025", "37800"} {
+		second := streamAt(rate)
+		if _, _, err := decodeAll(second); err != nil {
+			t.Errorf("%s Hz alone: %v", rate, err)
+		}
+		frames := second[bytes.Index(second, []byte("\x00\xff\xf8"))+1:] // after the padding
+		for want, rest := range map[string][]byte{"the sample rate changes from 48000 to " + rate: frames, "another FLAC file begins": second} {
+			if got, _, err := decodeAll(slices.Concat(first, rest)); err == nil || !strings.Contains(err.Error(), "at 1.5s "+want) || !slices.Equal(got, take) {
+				t.Errorf("want %q, got %d samples and %v", want, len(got), err)
+			}
+		}
+	}
+}
+
+func TestTransportStreamWarnsOfItsDelay(t *testing.T) {
+	if _, warnings, err := readAll(Open(convert(t, plainWAV(drumTake(t)), "ffmpeg -i in.wav -c:a aac out.ts"), 0)); err != nil || !strings.Contains(warnings, "may be off") {
+		t.Errorf("got %q, %v", warnings, err)
 	}
 }
 

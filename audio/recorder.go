@@ -9,6 +9,8 @@ import (
 	"math"
 	"os"
 	"time"
+
+	"github.com/livetap/livetap/internal/osfile"
 )
 
 const (
@@ -112,11 +114,8 @@ func (r *Recorder) fail(err error) {
 	if err == nil || r.err != nil {
 		return
 	}
-	if withPath := (*fs.PathError)(nil); errors.As(err, &withPath) {
-		err = withPath.Err
-	}
 	kept := r.rate.Duration(Frames(r.written / recordSampleBytes))
-	r.err = fmt.Errorf("the recording to %s stopped after %v: %w", r.path, kept.Round(100*time.Millisecond), err)
+	r.err = fmt.Errorf("the recording to %s stopped after %v: %w", r.path, kept.Round(100*time.Millisecond), osfile.Reason(err))
 }
 
 // appendRecordHeader describes dataBytes of sound. A JUNK chunk keeps the place

@@ -9,6 +9,8 @@ import (
 const (
 	sniffBytes       = 256     // that tell a format
 	usualHeaderBytes = 8 << 10 // that hold all of a usual header
+
+	transportPacketBytes = 188
 )
 
 // container is what the first bytes say about a file that is left to ffmpeg.
@@ -21,6 +23,7 @@ type container struct {
 	inexact     bool  // the delay is neither recorded nor the same for all encoders
 	leastFrames int64 // that a whole file has, if its header says
 	paged       bool  // it ends with an Ogg page
+	mp4         bool  // its delay cannot be told from its first bytes
 }
 
 // The usual delays of encoder and decoder together, in frames.
@@ -44,7 +47,7 @@ func identify(in *bufio.Reader) container {
 		{0, "\x30\x26\xb2\x75", container{name: "WMA", inexact: true}},
 		{0, "\x0b\x77", container{name: "AC-3", streams: true, delayFrames: ac3Delay}},
 		{0, "FLV\x01", container{name: "Flash video", inexact: true}},
-		{4, "ftyp", container{name: "M4A or MP4"}},
+		{4, "ftyp", container{name: "M4A or MP4", mp4: true}},
 		{8, "AVI ", container{name: "AVI", inexact: true}},
 	} {
 		if len(head) > known.offset && bytes.HasPrefix(head[known.offset:], []byte(known.magic)) {
@@ -60,6 +63,8 @@ func identify(in *bufio.Reader) container {
 		return container{name: "Wave64", leastFrames: wave64Length(header(in))}
 	case bytes.HasPrefix(head, []byte("\x1a\x45\xdf\xa3")):
 		return identifyMatroska(header(in))
+	case len(head) > transportPacketBytes && head[0] == 'G' && head[transportPacketBytes] == 'G':
+		return container{name: "MPEG-TS", streams: true, inexact: true}
 	case len(head) >= 4 && head[0] == 0xff && head[1]&0xe0 == 0xe0:
 		return identifyMPEG(head)
 	}

@@ -53,7 +53,18 @@ func openFFmpeg(r io.Reader, path string, kind container) (Stream, error) {
 		}
 		path = f.spool
 	}
-	output, err := f.start(program, r, path)
+	args, err := inputArgs(path)
+	if err != nil {
+		return nil, errors.Join(err, f.removeSpool())
+	}
+	delayFrames, recorded := kind.delayFrames, false
+	if kind.mp4 {
+		delayFrames, recorded = mp4Delay(program, args)
+	}
+	if path != "" {
+		r = nil
+	}
+	output, err := f.start(program, args, r, delayFrames)
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("starting ffmpeg: %w", err), f.removeSpool())
 	}
@@ -72,15 +83,16 @@ func openFFmpeg(r io.Reader, path string, kind container) (Stream, error) {
 	if kind.inexact {
 		f.warnings = append(f.warnings, kind.name+" does not record its encoder's delay: all times may be off by up to 50ms")
 	}
-	if kind.delayFrames > 0 {
+	if delayFrames > 0 && !recorded {
 		f.warnings = append(f.warnings, fmt.Sprintf("this %s does not record its encoder's delay; the usual %v was taken off",
-			kind.name, f.Format().time(int64(kind.delayFrames))))
+			kind.name, f.Format().time(int64(delayFrames))))
 	}
 	return f, nil
 }
 
-// start runs ffmpeg on the file at path or, without one, on r.
-func (f *ffmpegStream) start(program string, r io.Reader, path string) (*bufio.Reader, error) {
+// inputArgs give ffmpeg the first sound track of the file at path or, without
+// one, of its standard input.
+func inputArgs(path string) ([]string, error) {
 	protocol, place := "pipe", "0"
 	if path != "" {
 		absolute, err := filepath.Abs(path)
@@ -90,11 +102,15 @@ func (f *ffmpegStream) start(program string, r io.Reader, path string) (*bufio.R
 		protocol, place = "file", absolute
 	}
 	// With the protocol spelled out, no file name reads as an option or a URL.
-	args := []string{
+	return []string{
 		"-nostdin", "-loglevel", "error", "-protocol_whitelist", protocol, "-format_whitelist", selfContained,
 		"-i", protocol + ":" + place, "-map", "0:a:0", "-map_metadata", "-1",
-		"-af", fmt.Sprintf("atrim=start_sample=%d", f.kind.delayFrames), "-c:a", "pcm_f32le", "-f", "wav", "pipe:1",
-	}
+	}, nil
+}
+
+// start runs ffmpeg, and feeds it r unless that is nil.
+func (f *ffmpegStream) start(program string, args []string, r io.Reader, delayFrames int) (*bufio.Reader, error) {
+	args = append(args, "-af", fmt.Sprintf("atrim=start_sample=%d", delayFrames), "-c:a", "pcm_f32le", "-f", "wav", "pipe:1")
 	ctx, stop := context.WithCancel(context.Background())
 	command := exec.CommandContext(ctx, program, args...)
 	command.Stderr = &f.complaint
@@ -107,7 +123,7 @@ func (f *ffmpegStream) start(program string, r io.Reader, path string) (*bufio.R
 	if err := command.Start(); err != nil {
 		return nil, err
 	}
-	if path == "" {
+	if r != nil {
 		// Not command.Stdin, for then Wait would hang on a pipe that has stalled.
 		go func() {
 			var tail oggTail

@@ -86,16 +86,24 @@ func (f *flacStream) Read(interleaved []float32) (int, error) {
 }
 
 func (f *flacStream) nextBlock() error {
-	known := f.format.Frames > 0
-	if f.ended || known && f.frames >= f.format.Frames {
+	if f.ended {
 		return io.EOF
 	}
-	if next, err := f.in.Peek(4); !known && (len(next) == 0 && isEOF(err) || err == nil && startsWithTag(next)) {
+	known := f.format.Frames > 0
+	next, err := f.in.Peek(4)
+	if string(next) == "fLaC" {
+		return fmt.Errorf("at %v another FLAC file begins: read each on its own, or join them with sox", f.format.time(f.frames))
+	}
+	if known && f.frames >= f.format.Frames || !known && (len(next) == 0 && isEOF(err) || err == nil && startsWithTag(next)) {
 		return io.EOF
 	}
 	block, err := f.decoder.Next()
 	f.ended = err != nil
-	switch {
+	switch rateHz := f.decoder.RateHz(); {
+	case err == nil && rateHz != 0 && rateHz != f.format.RateHz:
+		f.ended = true
+		return fmt.Errorf("at %v the sample rate changes from %d to %d Hz: convert the file to one rate, as with `ffmpeg -i FILE out.wav`",
+			f.format.time(f.frames), f.format.RateHz, rateHz)
 	case err == nil:
 		f.block, f.used = block, 0
 		return nil

@@ -29,6 +29,7 @@ const (
 type Decoder struct {
 	bits       bitReader
 	sampleBits int
+	rateHz     int
 	block      [][]int64 // 64 bits, since the difference of two channels may need 33
 }
 
@@ -36,6 +37,10 @@ type Decoder struct {
 func NewDecoder(in *bufio.Reader, channels, sampleBits int) *Decoder {
 	return &Decoder{bits: bitReader{in: in}, sampleBits: sampleBits, block: make([][]int64, channels)}
 }
+
+// RateHz is the sample rate that the latest frame states, or zero if it leaves
+// that to the file's header.
+func (d *Decoder) RateHz() int { return d.rateHz }
 
 // Next returns the samples of each channel in the next frame, valid until the
 // next call, and leaves the input just after it. Input that ends before the
@@ -99,8 +104,12 @@ func (d *Decoder) readHeader() (length, coupling int, err error) {
 	case lengthCode >= 2:
 		length = 144 << lengthCode
 	}
-	rateBits := [16]int{12: 8, 13: 16, 14: 16}[rateCode]
-	b.take(rateBits + 8) // and the header's checksum, which the frame's covers
+	// The codes from 12 on give only a unit, and the number follows.
+	d.rateHz = [16]int{0, 88200, 176400, 192000, 8000, 16000, 22050, 24000, 32000, 44100, 48000, 96000, 1000, 1, 10}[rateCode]
+	if rateBits := [16]int{12: 8, 13: 16, 14: 16}[rateCode]; rateBits > 0 {
+		d.rateHz *= b.unsigned(rateBits)
+	}
+	b.take(8) // the header's checksum, which the frame's covers
 
 	channels := coupling + 1
 	if coupling >= leftSide {
