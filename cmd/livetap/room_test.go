@@ -40,6 +40,7 @@ type room struct {
 	t      *testing.T
 	folder string
 	server *process
+	player string // the command that sounds a file at the microphone
 }
 
 // atOnce runs scenes side by side, however few cores there are: they mostly wait.
@@ -58,7 +59,7 @@ func newRoom(t *testing.T) *room {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = os.RemoveAll(folder) })
-	r := &room{t: t, folder: folder}
+	r := &room{t: t, folder: folder, player: "paplay -d mic"}
 	r.write("alsa.conf", roomDevices)
 	return r
 }
@@ -110,7 +111,8 @@ func (r *room) start(command string) *process {
 		"PATH=" + filepath.Dir(livetapBinary(r.t)) + ":" + os.Getenv("PATH"),
 		"HOME=" + r.folder, "XDG_RUNTIME_DIR=" + r.folder, "XDG_DATA_HOME=" + r.path("data"), "XDG_CONFIG_HOME=" + r.path("config"),
 		"ALSA_CONFIG_PATH=" + r.path("alsa.conf"), "PULSE_SERVER=unix:" + r.path("socket"),
-		"JACK_NO_START_SERVER=1", "JACK_DEFAULT_SERVER=" + filepath.Base(r.folder),
+		"JACK_NO_START_SERVER=1", "JACK_DEFAULT_SERVER=" + filepath.Base(r.folder), "JACK_NO_AUDIO_RESERVATION=1",
+		"DBUS_SESSION_BUS_ADDRESS=unix:path=" + r.path("no-bus"), "DBUS_SYSTEM_BUS_ADDRESS=unix:path=" + r.path("no-bus"),
 	}
 	capture := func() (io.Writer, string) {
 		file, err := os.CreateTemp(r.folder, "output-")
@@ -206,7 +208,7 @@ func (r *room) drum(digits string, length time.Duration) *process {
 	recorder, err := audio.NewRecorder(r.path("drums.wav"), roomRate)
 	r.must(err)
 	r.must(errors.Join(recorder.Write(samples), recorder.Close()))
-	return r.start("exec paplay -d mic drums.wav")
+	return r.start("exec " + r.player + " drums.wav")
 }
 
 // sound reads a sound file.

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/cmd/livetap/internal/device"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
 	"github.com/livetap/livetap/tui"
@@ -36,7 +37,7 @@ type Config struct {
 	OpenScreen func() (Screen, error)
 	Say        func(message string)
 
-	openSpeaker func(audio.SpeakerConfig) (player, error) // nil for the real one
+	openSpeaker func(audio.SpeakerConfig) (device.Sink, error) // nil for the real one
 }
 
 // Screen is a *tui.Screen.

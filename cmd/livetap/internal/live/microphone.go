@@ -5,10 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
 	"time"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/cmd/livetap/internal/device"
 	"github.com/livetap/livetap/cmd/livetap/internal/words"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
@@ -27,19 +27,11 @@ const (
 
 var faultMicrophone, hintZeros = topic{name: "microphone"}, topic{name: "zeros", hint: 1}
 
-// capture is an *audio.Microphone.
-type capture interface {
-	Device() audio.Device
-	Rate() audio.SampleRate
-	Next(ctx context.Context) (audio.Block, error)
-	Close()
-}
-
 type microphone struct {
 	optional
 	config  audio.MicrophoneConfig
-	connect func(audio.MicrophoneConfig) (capture, error)
-	device  capture       // nil during an outage
+	connect func(audio.MicrophoneConfig) (device.Source, error)
+	device  device.Source // nil during an outage
 	delay   time.Duration // the usual age of a block
 	stale   bool          // working off a backlog
 
@@ -50,42 +42,33 @@ type microphone struct {
 
 // Microphone is an input device, which is opened again whenever it is lost.
 func Microphone(config audio.MicrophoneConfig) Input {
-	connect := func(config audio.MicrophoneConfig) (capture, error) { return audio.OpenMicrophone(config) }
+	connect := func(config audio.MicrophoneConfig) (device.Source, error) { return device.OpenMicrophone(config) }
 	return &microphone{config: config, connect: connect}
 }
 
 func (m *microphone) show(s *realtime.Snapshot) { s.Source = cmp.Or(m.title, "microphone") }
 
 func (m *microphone) open(_ context.Context, f *feed, header *session.Header) error {
-	device, err := m.connect(m.config)
+	opened, err := m.connect(m.config)
 	if err != nil {
 		return err
 	}
-	m.config.Device, m.config.Rate = lastingChoice(m.config.Device, device.Device()), device.Rate()
-	header.Device, header.Rate, header.Channel = device.Device().Name, int(device.Rate()), m.config.Channel
+	m.config.Rate = opened.Rate()
+	header.Device, header.Rate, header.Channel = opened.Device().Name, int(opened.Rate()), m.config.Channel
 	header.Source = "listen " + header.Device
-	header.Latency = m.adopt(f, device)
+	header.Latency = m.adopt(f, opened)
 	return nil
 }
 
-// adopt starts to use device, and returns its round trip with the speaker.
-func (m *microphone) adopt(f *feed, device capture) time.Duration {
-	m.device = device
-	name := device.Device().Name
+// adopt starts to use a device, and returns its round trip with the speaker.
+func (m *microphone) adopt(f *feed, opened device.Source) time.Duration {
+	m.device = opened
+	chosen := opened.Device()
 	f.mu.Lock()
-	m.title = "microphone: " + name
+	m.title = "microphone: " + chosen.Name
 	f.mu.Unlock()
-	f.speaker.microphone.Store(&name)
+	f.speaker.microphone.Store(&chosen)
 	return f.speaker.calibrate()
-}
-
-// lastingChoice swaps a number for a name, because numbers shift when a device
-// is unplugged.
-func lastingChoice(choice string, device audio.Device) string {
-	if _, err := strconv.Atoi(choice); err == nil {
-		return device.Name
-	}
-	return choice
 }
 
 func (m *microphone) close() {
@@ -150,7 +133,7 @@ func (m *microphone) ignoreOwnClick(f *feed) {
 
 // comeback is a device that delivers again, with its first block.
 type comeback struct {
-	device capture
+	device device.Source
 	block  audio.Block
 }
 
@@ -161,7 +144,6 @@ func (m *microphone) bridgeOutage(ctx context.Context, f *feed, cause error) (au
 	m.device = nil
 	f.messages.set(hintZeros, "")
 	f.messages.set(faultMicrophone, fmt.Sprintf("The microphone %q has stopped. Waiting for it to come back.", dead.Device().Name))
-	f.speaker.suspended.Store(true)
 	f.workers.start(func() {
 		dead.Close()
 		m.reconnect(ctx, f, back)
@@ -177,7 +159,6 @@ func (m *microphone) bridgeOutage(ctx context.Context, f *feed, cause error) (au
 			return audio.Block{}, ctx.Err()
 		case c := <-back:
 			m.adopt(f, c.device)
-			f.speaker.suspended.Store(false)
 			f.messages.set(faultMicrophone, "")
 			f.messages.say("The microphone is back.")
 			f.locked(func() { c.block.Lost = max(0, f.rate.Frames(c.block.Captured.Sub(f.zero))-f.fed) })
@@ -192,23 +173,23 @@ func (m *microphone) bridgeOutage(ctx context.Context, f *feed, cause error) (au
 	}
 }
 
-// reconnect tries until a device delivers sound. Each try can hang.
+// reconnect tries until a device delivers sound.
 func (m *microphone) reconnect(ctx context.Context, f *feed, back chan<- comeback) {
 	for ok := ctx.Err() == nil; ok; ok = pause(ctx, reconnectEvery) {
-		device, err := m.connect(m.config)
+		opened, err := m.connect(m.config)
 		if err != nil {
 			continue
 		}
-		if device.Rate() != m.config.Rate {
+		if opened.Rate() != m.config.Rate {
 			f.messages.set(faultMicrophone, fmt.Sprintf("The microphone has stopped, and %s cannot take over at %d Hz. Plug it back in, or start again.",
-				words.Printable(device.Device().Name), m.config.Rate))
-		} else if block, err := device.Next(ctx); err == nil {
+				words.Printable(opened.Device().Name), m.config.Rate))
+		} else if block, err := opened.Next(ctx); err == nil {
 			select {
-			case back <- comeback{device, block}:
+			case back <- comeback{opened, block}:
 				return
 			case <-ctx.Done():
 			}
 		}
-		device.Close()
+		opened.Close()
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/cmd/livetap/internal/device"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
@@ -53,7 +54,7 @@ func rigged(t *testing.T, test func(*rig)) {
 		r.Config = Config{
 			Input: input, Engine: realtime.Config{Model: model.Config{Horizon: model.DefaultHorizon, Seed: 1}},
 			Files: Files{Log: "take.jsonl", Stdout: &r.stdout}, Say: func(text string) { r.said = append(r.said, text) },
-			openSpeaker: func(audio.SpeakerConfig) (player, error) { return &r.speaker, nil },
+			openSpeaker: func(audio.SpeakerConfig) (device.Sink, error) { return &r.speaker, nil },
 		}
 		test(r)
 	})
@@ -172,7 +173,7 @@ func (r *rig) listen() *drummer {
 	d := &drummer{began: r.began, sound: make([]float32, 30*testRate), onBlock: func(*audio.Block) {}}
 	_, err = metronome.Read(d.sound)
 	r.must(err)
-	r.Input = &microphone{connect: func(audio.MicrophoneConfig) (capture, error) {
+	r.Input = &microphone{connect: func(audio.MicrophoneConfig) (device.Source, error) {
 		if d.unplugged() {
 			return nil, audio.ErrNoDevice
 		}

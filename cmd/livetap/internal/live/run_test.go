@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/cmd/livetap/internal/device"
 	"github.com/livetap/livetap/cmd/livetap/internal/input"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/realtime"
@@ -138,7 +139,7 @@ func TestSlowSourceLosesNothing(t *testing.T) {
 func TestNoSpeakerIsANoticeUnlessOneWasNamed(t *testing.T) {
 	rigged(t, func(r *rig) {
 		r.Duration = time.Second
-		r.openSpeaker = func(audio.SpeakerConfig) (player, error) { return nil, audio.ErrBuiltWithoutDevices }
+		r.openSpeaker = func(audio.SpeakerConfig) (device.Sink, error) { return nil, audio.ErrBuiltWithoutDevices }
 		if r.succeed(); !r.hasSaid("Running silently") {
 			t.Errorf("it said %q", r.said)
 		}
@@ -151,7 +152,7 @@ func TestNoSpeakerIsANoticeUnlessOneWasNamed(t *testing.T) {
 
 func TestScreenDoesNotWaitForDevices(t *testing.T) {
 	rigged(t, func(r *rig) {
-		r.openSpeaker = func(audio.SpeakerConfig) (player, error) { time.Sleep(time.Hour); return &r.speaker, nil }
+		r.openSpeaker = func(audio.SpeakerConfig) (device.Sink, error) { time.Sleep(time.Hour); return &r.speaker, nil }
 		r.watch(func(s *fakeScreen) {
 			if s.after(0).Source == "" || time.Since(r.began) > 100*ms {
 				t.Errorf("the screen came after %v", time.Since(r.began))
@@ -169,7 +170,7 @@ func TestPanicClosesTheScreenAndTheLogFirst(t *testing.T) {
 	for name, sabotage := range map[string]func(*rig){
 		"input": func(r *rig) { r.listen().onBlock = func(*audio.Block) { panic("sabotage") } },
 		"speaker": func(r *rig) {
-			r.Mute, r.openSpeaker = true, func(audio.SpeakerConfig) (player, error) { panic("sabotage") }
+			r.Mute, r.openSpeaker = true, func(audio.SpeakerConfig) (device.Sink, error) { panic("sabotage") }
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

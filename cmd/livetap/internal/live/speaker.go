@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/cmd/livetap/internal/device"
 	"github.com/livetap/livetap/cmd/livetap/internal/latency"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
@@ -34,33 +35,24 @@ type speaker struct {
 	optional
 	*host
 	config    audio.SpeakerConfig
-	connectTo func(audio.SpeakerConfig) (player, error)
+	connectTo func(audio.SpeakerConfig) (device.Sink, error)
 	horizon   time.Duration
 	playback  bool // the input itself is played
 	clicking  atomic.Bool
-	suspended atomic.Bool // PortAudio looks for new devices only while none is open
 	asked     chan struct{}
 	current   atomic.Pointer[openSpeaker]
 
-	microphone atomic.Pointer[string] // the name of the one in use, if any
-	inputDelay atomic.Int64           // a time.Duration: from the converter to the engine
+	microphone atomic.Pointer[audio.Device] // the one in use, if any
+	inputDelay atomic.Int64                 // a time.Duration: from the converter to the engine
 
 	// Guarded by the feed's lock.
 	lastClick time.Time
 	barLine   barLine
 }
 
-// player is an *audio.Speaker.
-type player interface {
-	latency.Speaker
-	Device() audio.Device
-	Stream(samples []float32, at time.Time)
-	Close()
-}
-
 // openSpeaker is a device with its sounds.
 type openSpeaker struct {
-	player
+	device.Sink
 	click, accent, drum audio.Sound
 	unreported          atomic.Int64 // a time.Duration: the delay that calibration found
 	lateChecks          int
@@ -72,7 +64,7 @@ func newSpeaker(config Config) *speaker {
 		connectTo: config.openSpeaker, horizon: config.Engine.Model.Horizon, asked: make(chan struct{}, 1),
 	}
 	if o.connectTo == nil {
-		o.connectTo = func(config audio.SpeakerConfig) (player, error) { return audio.OpenSpeaker(config) }
+		o.connectTo = func(config audio.SpeakerConfig) (device.Sink, error) { return device.OpenSpeaker(config) }
 	}
 	o.clicking.Store(config.Click)
 	o.inputDelay.Store(int64(paceEvery))
@@ -97,7 +89,6 @@ func (o *speaker) open(ctx context.Context, h *host, header *session.Header) err
 	}
 	if s := o.current.Load(); s != nil {
 		header.Output = s.Device().Name
-		o.config.Device = lastingChoice(o.config.Device, s.Device())
 	}
 	o.workers.start(func() { o.keep(ctx) })
 	return nil
@@ -120,13 +111,13 @@ func (o *speaker) act(f *feed, action tui.Action) bool {
 }
 
 func (o *speaker) connect() error {
-	device, err := o.connectTo(o.config)
+	sink, err := o.connectTo(o.config)
 	if err != nil {
 		o.messages.set(hintSpeaker, noSpeaker(err))
 		return err
 	}
-	rate := device.Rate()
-	o.current.Store(&openSpeaker{player: device, click: audio.Click(rate), accent: audio.AccentedClick(rate), drum: audio.Drum(rate)})
+	rate := sink.Rate()
+	o.current.Store(&openSpeaker{Sink: sink, click: audio.Click(rate), accent: audio.AccentedClick(rate), drum: audio.Drum(rate)})
 	o.messages.set(hintSpeaker, "")
 	o.calibrate()
 	return nil
@@ -164,9 +155,6 @@ func (o *speaker) keep(ctx context.Context) {
 		case <-checks.C:
 		}
 		switch s := o.current.Load(); {
-		case o.suspended.Load():
-			lost = lost || asked || s != nil
-			o.disconnect()
 		case !o.wanted():
 			o.disconnect()
 			o.messages.set(hintSpeaker, "")
@@ -195,7 +183,7 @@ func (o *speaker) calibrate() time.Duration {
 	if s == nil || microphone == nil || !o.wanted() {
 		return 0
 	}
-	reading, found, err := latency.Recall(latency.Pair{Input: *microphone, Output: s.Device().Name})
+	reading, found, err := latency.Recall(latency.PairOf(*microphone, s.Device()))
 	s.unreported.Store(int64(reading.Unreported))
 	switch {
 	case err != nil:
