@@ -62,7 +62,7 @@ func (s system) serveIfChild() {
 	}
 	// Ctrl-C reaches the whole group, and the parent decides when the sound ends.
 	signal.Ignore(os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	runtime.GOMAXPROCS(2) // one is always free for the callback
+	runtime.GOMAXPROCS(1) // there is next to no work, and a second processor would spin after each block
 	now := time.Now()
 	c := child{system: s, request: r, epoch: now.Add(r.Epoch.Sub(now)), output: os.Stdout, speakers: make(chan Sink, 1)}
 	if runtime.GOOS != "windows" {
