@@ -3,18 +3,16 @@ package device
 import (
 	"bufio"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime"
 	"slices"
 	"strconv"
-	"syscall"
 	"time"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/cmd/livetap/internal/child"
 )
 
 const checkEvery = 250 * time.Millisecond
@@ -57,17 +55,13 @@ func ServeIfChild() {
 
 func (s system) serveIfChild() {
 	var r request
-	if len(os.Args) != 3 || os.Args[1] != childFlag || json.Unmarshal([]byte(os.Args[2]), &r) != nil || r.Microphone == nil && r.Speaker == nil {
+	answers, isChild := child.Job(childFlag, &r)
+	if !isChild || r.Microphone == nil && r.Speaker == nil {
 		return
 	}
-	// Ctrl-C reaches the whole group, and the parent decides when the sound ends.
-	signal.Ignore(os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	runtime.GOMAXPROCS(1) // there is next to no work, and a second processor would spin after each block
 	now := time.Now()
-	c := child{system: s, request: r, epoch: now.Add(r.Epoch.Sub(now)), output: os.Stdout, speakers: make(chan Sink, 1)}
-	if runtime.GOOS != "windows" {
-		c.output = os.NewFile(3, "the pipe to the parent")
-	}
+	c := server{system: s, request: r, epoch: now.Add(r.Epoch.Sub(now)), output: answers, speakers: make(chan Sink, 1)}
 	ctx, stop := context.WithCancel(context.Background())
 	go func() {
 		c.obey(os.Stdin)
@@ -85,8 +79,8 @@ func (s system) serveIfChild() {
 	os.Exit(0)
 }
 
-// child serves one device.
-type child struct {
+// server is the child's side of one device.
+type server struct {
 	system
 	request
 	epoch    time.Time
@@ -97,12 +91,12 @@ type child struct {
 }
 
 // send can ignore an error, because a parent that has gone ends the input too.
-func (c *child) send(m message, samples ...[]float32) {
+func (c *server) send(m message, samples ...[]float32) {
 	c.packed = m.appendTo(c.packed[:0], samples...)
 	_, _ = c.output.Write(c.packed)
 }
 
-func (c *child) serve(ctx context.Context) error {
+func (c *server) serve(ctx context.Context) error {
 	if c.Meant != nil {
 		devices, err := c.devices()
 		if err != nil {
@@ -138,12 +132,12 @@ func renumber(meant audio.Device, devices []audio.Device) (number int, found boo
 	return slices.MinFunc(devices, func(a, b audio.Device) int { return distance(a) - distance(b) }).Number, true
 }
 
-func (c *child) greet(device audio.Device, rate audio.SampleRate) {
+func (c *server) greet(device audio.Device, rate audio.SampleRate) {
 	devices, _ := c.devices() // cannot fail while one of them is open
 	c.send(greeting{device, rate, devices}.message())
 }
 
-func (c *child) capture(ctx context.Context) error {
+func (c *server) capture(ctx context.Context) error {
 	microphone, err := c.microphone(*c.Microphone)
 	if err != nil {
 		return err
@@ -163,7 +157,7 @@ func (c *child) capture(ctx context.Context) error {
 	}
 }
 
-func (c *child) play(ctx context.Context) error {
+func (c *server) play(ctx context.Context) error {
 	speaker, err := c.speaker(*c.Speaker)
 	if err != nil {
 		return err
@@ -185,7 +179,7 @@ func (c *child) play(ctx context.Context) error {
 }
 
 // obey passes the parent's sounds to the speaker, until the input ends.
-func (c *child) obey(input io.Reader) {
+func (c *server) obey(input io.Reader) {
 	var (
 		speaker  Sink
 		next     message

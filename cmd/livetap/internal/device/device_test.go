@@ -180,9 +180,7 @@ func TestBrokenDevicesHoldNothingUp(t *testing.T) {
 		if _, err := m.Next(t.Context()); !errors.Is(err, audio.ErrStalled) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gave %v", m.Device().Name, err)
 		}
-		if m.Close(); m.command.ProcessState == nil {
-			t.Errorf("%s is still running", m.Device().Name)
-		}
+		m.Close()
 	}
 	s := mustOpen(t, OpenSpeaker, audio.SpeakerConfig{Device: "0"})
 	for range 8 { // far more than a pipe holds

@@ -9,21 +9,15 @@ package device
 
 import (
 	"bufio"
-	"bytes"
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"os/exec"
-	"runtime"
 	"strconv"
-	"strings"
 	"sync"
 	"time"
 
 	"github.com/livetap/livetap/audio"
+	"github.com/livetap/livetap/cmd/livetap/internal/child"
 )
 
 const (
@@ -48,16 +42,12 @@ var opening struct {
 	hadMicrophone bool
 }
 
-// process is a child with an open device. It ends when its input does.
+// process is a child with an open device.
 type process struct {
+	child    *child.Process
+	output   *bufio.Reader
 	greeting greeting
 	epoch    time.Time
-	command  *exec.Cmd
-	input    io.WriteCloser
-	pipe     *os.File
-	output   *bufio.Reader // of pipe
-	crash    bytes.Buffer  // its standard error, to be read once it has exited
-	exited   chan struct{}
 	closed   chan struct{}
 	once     sync.Once
 }
@@ -72,10 +62,12 @@ func open(r request) (*process, error) {
 	if opening.numbered == nil || r.Microphone != nil && !opening.hadMicrophone {
 		patience = firstPatience
 	}
-	p, err := start(r)
+	r.Epoch = time.Now()
+	started, err := child.Start(childFlag, r)
 	if err != nil {
 		return nil, fmt.Errorf("starting the process for a sound device: %w", err)
 	}
+	p := &process{child: started, output: bufio.NewReaderSize(started.Output, pipeBytes), epoch: r.Epoch, closed: make(chan struct{})}
 	var first message
 	timeout := time.AfterFunc(patience, p.Close)
 	if err = p.receive(&first); !timeout.Stop() {
@@ -94,66 +86,15 @@ func open(r request) (*process, error) {
 	return p, nil
 }
 
-func start(r request) (*process, error) {
-	p := &process{epoch: time.Now(), exited: make(chan struct{}), closed: make(chan struct{})}
-	r.Epoch = p.epoch
-	argument, jsonErr := json.Marshal(r)
-	program, err := os.Executable()
-	if err = errors.Join(jsonErr, err); err != nil {
-		return nil, err
-	}
-	pipe, childEnd, err := os.Pipe()
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = childEnd.Close() }()
-	p.pipe, p.output = pipe, bufio.NewReaderSize(pipe, pipeBytes)
-	p.command = exec.Command(program, childFlag, string(argument))
-	p.command.Stderr, p.command.WaitDelay = &p.crash, closePatience
-	if os.Getenv("LIVETAP_AUDIO_DEBUG") != "" {
-		p.command.Stderr = os.Stderr
-	}
-	// JACK chatters on standard output, so that serves only where nothing else can.
-	if runtime.GOOS == "windows" {
-		p.command.Stdout = childEnd
-	} else {
-		p.command.ExtraFiles = []*os.File{childEnd}
-	}
-	if p.input, err = p.command.StdinPipe(); err == nil {
-		err = p.command.Start()
-	}
-	if err != nil {
-		return nil, errors.Join(err, pipe.Close())
-	}
-	go func() {
-		_ = p.command.Wait() // receive reports an early end
-		close(p.exited)
-	}()
-	return p, nil
-}
-
 // receive waits for the child's next message. A failure is its last.
 func (p *process) receive(m *message) error {
 	if err := m.readFrom(p.output); err != nil {
-		p.stop()
-		reason, _, _ := strings.Cut(p.crash.String(), "\n")
-		return fmt.Errorf("%w: its process ended (%s)", audio.ErrStalled, cmp.Or(reason, p.command.ProcessState.String()))
+		return fmt.Errorf("%w: its process ended (%s)", audio.ErrStalled, p.child.Stop(closePatience))
 	}
 	if m.kind == kindFailure {
 		return failure{string(m.body), m.number}
 	}
 	return nil
-}
-
-// stop lets the child close its device, and kills it if that hangs.
-func (p *process) stop() {
-	_ = p.input.Close()
-	select {
-	case <-p.exited:
-	case <-time.After(closePatience):
-		_ = p.command.Process.Kill()
-		<-p.exited
-	}
 }
 
 // Device is the one that was opened.
@@ -166,7 +107,6 @@ func (p *process) Rate() audio.SampleRate { return p.greeting.Rate }
 func (p *process) Close() {
 	p.once.Do(func() {
 		close(p.closed)
-		p.stop()
-		_ = p.pipe.Close()
+		p.child.Stop(closePatience)
 	})
 }

@@ -78,7 +78,7 @@ func (s *Speaker) send() {
 		s.mu.Lock()
 		sending, s.pending = s.pending, sending[:0]
 		s.mu.Unlock()
-		_, _ = s.input.Write(sending) // watch reports a child that has gone
+		_, _ = s.child.Input.Write(sending) // watch reports a child that has gone
 	}
 }
 
