@@ -36,7 +36,7 @@ It can also be a groove on a full kit: ` + listGrooves() + ".",
   livetap demo march --jitter 15ms --drift 0.1
   livetap demo --headless --duration 30s > demo.jsonl`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			err := flags.check()
+			err := flags.check(cmd)
 			if err != nil {
 				return err
 			}

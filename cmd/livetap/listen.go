@@ -16,14 +16,15 @@ func init() { register(newListenCommand) }
 func newListenCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "listen",
-		Short: "Follow the microphone",
-		Long: `Follow the microphone, and show each hit before it lands.
+		Short: "Follow the microphone or an electronic kit",
+		Long: `Follow the microphone or an electronic kit, and show each hit before it lands.
 
 Press space to tap along, ? for the other keys and q to quit. The log goes to
 your data folder; sound is kept only with --record.`,
 		Example: `  livetap listen
   livetap listen --device USB --channel 2 --click
   livetap listen --record take.wav --log take.jsonl
+  livetap listen --midi-in TD-17 --midi-clock virtual
   livetap listen --headless --osc 127.0.0.1:57120`,
 		Args: cobra.NoArgs,
 	}
@@ -38,9 +39,13 @@ func makeListen(cmd *cobra.Command) {
 	flags.addTo(cmd)
 	flags.engine.addHearTo(cmd)
 	addMicrophoneFlags(cmd, &microphone)
+	flags.midi.addInputTo(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		if err := errors.Join(flags.check(), checkChannel(microphone.Channel)); err != nil {
+		if err := errors.Join(flags.check(cmd), checkChannel(microphone.Channel)); err != nil {
 			return err
+		}
+		if flags.midi.In != "" {
+			return flags.run(cmd, flags.midi.Input(), tui.Options{})
 		}
 		return pointToDemo(flags.run(cmd, live.Microphone(microphone), tui.Options{}))
 	}

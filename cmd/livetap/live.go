@@ -27,6 +27,7 @@ const (
 type liveFlags struct {
 	live.Config
 	engine   engineFlags
+	midi     midiFlags
 	headless bool
 	osc      string
 }
@@ -40,9 +41,10 @@ func (f *liveFlags) addTo(cmd *cobra.Command) {
 	flags.BoolVar(&f.NoLog, "no-log", false, "write no log file")
 	flags.StringVar(&f.Record, "record", "", "record the sound to this new `FILE.wav`, on the log's clock")
 	flags.BoolVar(&f.Click, "click", false, "sound each predicted tap, timed to land on the hit")
-	flags.StringVar(&f.osc, "osc", "", "send taps, rests and beats as OSC over UDP to `HOST:PORT`")
+	flags.StringVar(&f.osc, "osc", "", "send taps, drums, rests and beats as OSC over UDP to `HOST:PORT`")
 	flags.DurationVar(&f.KeyOffset, "key-offset", 0, "your keyboard's delay, taken off each tap of the space bar, such as 20ms")
 	addOutputFlag(cmd, &f.Speaker)
+	f.midi.addOutputsTo(cmd)
 }
 
 func (f *liveFlags) addMuteTo(cmd *cobra.Command) {
@@ -54,7 +56,7 @@ func addOutputFlag(cmd *cobra.Command, output *string) {
 }
 
 // check completes the settings, or returns a usage error.
-func (f *liveFlags) check() (err error) {
+func (f *liveFlags) check(cmd *cobra.Command) (err error) {
 	if f.Engine, err = f.engine.config(); err != nil {
 		return err
 	}
@@ -74,14 +76,14 @@ func (f *liveFlags) check() (err error) {
 	case f.Log == "-":
 		f.Log, f.NoLog = "", true
 	}
-	f.Outputs = nil
+	f.Outputs = f.midi.Outputs()
 	if f.osc != "" {
 		if err := osc.CheckAddress(f.osc); err != nil {
 			return usageError{err}
 		}
 		f.Outputs = append(f.Outputs, live.OSC(f.osc))
 	}
-	return nil
+	return f.midi.check(cmd, f.engine.Horizon)
 }
 
 // run follows the input, and then says how it went.

@@ -5,9 +5,11 @@ import (
 	"os"
 
 	"github.com/livetap/livetap/cmd/livetap/internal/device"
+	"github.com/livetap/livetap/cmd/livetap/internal/midi"
 )
 
 func main() {
 	device.ServeIfChild()
+	midi.ServeIfChild()
 	os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

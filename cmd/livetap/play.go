@@ -48,7 +48,7 @@ model on its hits afresh.`,
 }
 
 func (f *playFlags) play(cmd *cobra.Command, path string) (err error) {
-	if err := f.check(); err != nil {
+	if err := f.check(cmd); err != nil {
 		return err
 	}
 	in, err := f.file.open(cmd, path, f.engine.Sensitivity)
@@ -79,5 +79,5 @@ func (f *playFlags) adopt(cmd *cobra.Command, logged session.Header) error {
 	}
 	f.engine.inherit(cmd, logged)
 	f.engine.Horizon, f.engine.Seed = min(max(logged.Horizon, model.MinHorizon), model.MaxHorizon), logged.Seed
-	return f.check()
+	return f.check(cmd)
 }

@@ -1,0 +1,106 @@
+package live
+
+import (
+	"cmp"
+	"context"
+	"sync/atomic"
+	"time"
+
+	"github.com/livetap/livetap/cmd/livetap/internal/midi"
+	"github.com/livetap/livetap/realtime"
+	"github.com/livetap/livetap/session"
+)
+
+// noteDelay keeps the clock behind the notes that are still on their way from the port.
+const noteDelay = 3 * time.Millisecond
+
+// kit is an electronic kit on a MIDI port. Its notes become hits as a MIDI file's do.
+type kit struct {
+	optional
+	ports *MIDI
+	port  midiPort
+	name  atomic.Pointer[string]
+	gone  atomic.Bool
+
+	drums, pad  session.Kit
+	drumChannel bool          // it has been heard, so the others are other instruments
+	lastNote    time.Duration // no note is earlier
+	away        bool          // since awayFrom, and no gap says so yet
+	awayFrom    time.Duration
+}
+
+// Input is the kit on the port In.
+func (m *MIDI) Input() Input { return &kit{ports: m} }
+
+func (k *kit) open(ctx context.Context, f *feed, header *session.Header) (err error) {
+	if k.port, err = k.ports.openPort(ctx, f.host, midi.In, k.ports.In, func(present bool) { k.gone.Store(!present) }); err != nil {
+		return err
+	}
+	header.Device = k.port.Name()
+	header.Source = "listen " + header.Device
+	title := "MIDI: " + header.Device
+	k.name.Store(&title)
+	k.drums.OnEvent = func(event session.Event) { f.engine.Reveal(event) }
+	k.pad.OnEvent = func(event session.Event) {
+		if event.Kind == session.Onset {
+			f.engine.Key(event.At)
+		}
+	}
+	return nil
+}
+
+func (k *kit) show(s *realtime.Snapshot) {
+	s.Source, s.HasKit = "MIDI", true
+	if title := k.name.Load(); title != nil {
+		s.Source = *title
+	}
+}
+
+func (k *kit) follow(ctx context.Context, f *feed) error {
+	end := cmp.Or(f.duration, session.MaxTime)
+	ticks := time.NewTicker(paceEvery)
+	defer ticks.Stop()
+	for over := false; !over; {
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-ticks.C:
+		}
+		f.locked(func() {
+			now := min(f.clock()-noteDelay, end)
+			k.advance(f, now, end)
+			over = now == end
+		})
+	}
+	return nil
+}
+
+func (k *kit) advance(f *feed, now, end time.Duration) {
+	k.drums.Sensitivity, k.pad.Sensitivity = f.engine.Sensitivity(), f.engine.Sensitivity()
+	for range len(k.port.Heard()) {
+		note := <-k.port.Heard()
+		if at := note.At.Sub(f.zero); at >= 0 && at < end && !k.ports.echoes.IsOwn(note) {
+			k.strike(min(at, f.clock()), note)
+		}
+	}
+	k.drums.Advance(now)
+	k.pad.Advance(now)
+	f.engine.AdvanceTo(now)
+	if gone := k.gone.Load(); gone && !k.away {
+		k.away, k.awayFrom = true, now
+	} else if !gone && k.away {
+		k.away = false
+		f.lose(k.awayFrom, now)
+	}
+}
+
+func (k *kit) strike(at time.Duration, note midi.Note) {
+	k.lastNote = max(k.lastNote, at)
+	if k.ports.TapNote != 0 && int(note.Key) == k.ports.TapNote {
+		k.pad.Strike(k.lastNote, note.Channel, note.Key, note.Velocity)
+		return
+	}
+	if k.drumChannel = k.drumChannel || note.Channel == midi.DrumChannel; !k.drumChannel || note.Channel == midi.DrumChannel {
+		k.drums.Strike(k.lastNote, note.Channel, note.Key, note.Velocity)
+	}
+}
