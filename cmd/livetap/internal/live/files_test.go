@@ -66,7 +66,7 @@ func (r *rig) idleRun() (f *feed, finish func() error) {
 	ctx, stop := context.WithCancel(r.t.Context())
 	f = newFeed(&host{headless: true}, r.Config)
 	header := session.Header{Rate: int(testRate)}
-	r.must(f.attach(ctx, &header, f.speaker))
+	r.must(f.attach(ctx, &header, append(r.Outputs, f.speaker)...))
 	r.must((&start{Config: r.Config, feed: f}).begin(ctx, header))
 	return f, func() error {
 		stop()

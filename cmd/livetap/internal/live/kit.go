@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/cmd/livetap/internal/midi"
+	"github.com/livetap/livetap/internal/smf"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
 )
@@ -100,7 +101,7 @@ func (k *kit) strike(at time.Duration, note midi.Note) {
 		k.pad.Strike(k.lastNote, note.Channel, note.Key, note.Velocity)
 		return
 	}
-	if k.drumChannel = k.drumChannel || note.Channel == midi.DrumChannel; !k.drumChannel || note.Channel == midi.DrumChannel {
+	if k.drumChannel = k.drumChannel || note.Channel == smf.DrumChannel; !k.drumChannel || note.Channel == smf.DrumChannel {
 		k.drums.Strike(k.lastNote, note.Channel, note.Key, note.Velocity)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/livetap/livetap/cmd/livetap/internal/midi"
 	"github.com/livetap/livetap/internal/drum"
+	"github.com/livetap/livetap/internal/smf"
 	"github.com/livetap/livetap/session"
 )
 
@@ -96,7 +97,7 @@ func (o *midiOutput) send(event session.Event, sounds time.Time) {
 	const softest, loudest = 48, 120 // a doubtful tap is played softly
 	velocity := uint8(softest + (loudest-softest)*min(max(event.Confidence, 0), 1))
 	for which := range drums.All() {
-		note := midi.Note{At: sounds.Add(-o.ports.Lead), Channel: midi.DrumChannel, Key: drum.Note(which), Velocity: velocity}
+		note := midi.Note{At: sounds.Add(-o.ports.Lead), Channel: smf.DrumChannel, Key: drum.Note(which), Velocity: velocity}
 		o.port.Play(o.ports.echoes.Mark(note))
 	}
 }

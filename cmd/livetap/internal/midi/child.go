@@ -151,6 +151,9 @@ func (c *connection) send(message ...byte) {
 }
 
 func (c *connection) present() bool {
+	if !slices.ContainsFunc(c.open, (*rtmidi.Client).Alive) {
+		return false
+	}
 	if c.Choice == Virtual || c.open[0].IsAt(c.port.number, c.port.Name) {
 		return true
 	}

@@ -7,7 +7,7 @@ const (
 	longestLoop = 150 * time.Millisecond
 	// velocityChoices is how far a velocity may be lowered to make it our own.
 	velocityChoices = 8
-	// loopMemory is how many notes in a row must have stayed away to show that there is no loop.
+	// loopMemory is how many of the latest notes show whether there is a loop.
 	loopMemory = 3
 )
 
@@ -50,17 +50,19 @@ func (e *Echoes) IsOwn(note Note) bool {
 		if sent.returned = true; e.loopedBefore(i) {
 			return true
 		}
-		break // chance, or the first note of a new loop
+		break // chance, or the start of a new loop
 	}
 	e.played[note.Velocity%128] = note.At
 	return false
 }
 
+// loopedBefore says whether most of the notes before one came back. At the start, a loop is assumed.
 func (e *Echoes) loopedBefore(i int) bool {
+	returned := 0
 	for before := i - loopMemory; before < i; before++ {
 		if before < 0 || e.sent[before%len(e.sent)].returned {
-			return true
+			returned++
 		}
 	}
-	return false
+	return 2*returned > loopMemory
 }

@@ -33,9 +33,6 @@ const (
 	channelBits = 0x0f
 )
 
-// DrumChannel is General MIDI's channel 10, counted from 0.
-const DrumChannel = 9
-
 // Role is what a port is for, and the name under which other programs see it.
 type Role string
 

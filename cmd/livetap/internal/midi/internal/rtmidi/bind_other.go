@@ -4,6 +4,12 @@ package rtmidi
 
 import "errors"
 
-func bind(string) error { return errors.ErrUnsupported }
+func openLibrary(string) (uintptr, error) { return 0, errors.ErrUnsupported }
 
-func newCallback(func([]byte)) uintptr { return 0 }
+// Without a library, nothing calls these.
+var (
+	findSymbol      func(uintptr, string) (uintptr, error)
+	register        func(any, uintptr)
+	newCallback     func(any) uintptr
+	messageCallback func(func([]byte)) uintptr
+)

@@ -10,21 +10,14 @@ import (
 	"github.com/ebitengine/purego"
 )
 
-func bind(file string) error {
-	library, err := purego.Dlopen(file, purego.RTLD_NOW)
-	if err != nil {
-		return err
-	}
-	for name, function := range symbols {
-		address, err := purego.Dlsym(library, name)
-		if err != nil {
-			return err
-		}
-		purego.RegisterFunc(function, address)
-	}
-	return nil
-}
+var (
+	findSymbol  = purego.Dlsym
+	register    = purego.RegisterFunc
+	newCallback = purego.NewCallback
+)
 
-func newCallback(take func([]byte)) uintptr {
-	return purego.NewCallback(func(_ float64, message *byte, length, _ uintptr) { take(unsafe.Slice(message, length)) })
+func openLibrary(file string) (uintptr, error) { return purego.Dlopen(file, purego.RTLD_NOW) }
+
+func messageCallback(take func([]byte)) uintptr {
+	return newCallback(func(_ float64, message *byte, length, _ uintptr) { take(unsafe.Slice(message, length)) })
 }

@@ -7,25 +7,21 @@ import (
 	"github.com/ebitengine/purego"
 )
 
-func bind(file string) error {
+var register, newCallback = purego.RegisterFunc, syscall.NewCallback
+
+func openLibrary(file string) (uintptr, error) {
 	library, err := syscall.LoadLibrary(file)
-	if err != nil {
-		return err
-	}
-	for name, function := range symbols {
-		address, err := syscall.GetProcAddress(library, name)
-		if err != nil {
-			return err
-		}
-		purego.RegisterFunc(function, address)
-	}
-	return nil
+	return uintptr(library), err
 }
 
-// newCallback lets an integer hold the place of the first argument, a time that
-// is not used, because Go's callbacks take no floats on Windows.
-func newCallback(take func([]byte)) uintptr {
-	return syscall.NewCallback(func(_ uintptr, message *byte, length, _ uintptr) uintptr {
+func findSymbol(library uintptr, name string) (uintptr, error) {
+	return syscall.GetProcAddress(syscall.Handle(library), name)
+}
+
+// messageCallback lets an integer hold the place of the first argument, a time
+// that is not used, because Go's callbacks take no floats on Windows.
+func messageCallback(take func([]byte)) uintptr {
+	return newCallback(func(_ uintptr, message *byte, length, _ uintptr) uintptr {
 		take(unsafe.Slice(message, length))
 		return 0
 	})

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"strings"
 )
 
 // device is struct RtMidiWrapper. Its last field, a message, points into an
@@ -60,13 +61,26 @@ func Load() error {
 		names, remedy = []string{named}, fmt.Sprintf("correct LIVETAP_RTMIDI, which names %s, or unset it and %s", named, remedy)
 	}
 	for _, name := range names {
-		if err := bind(name); err == nil {
+		if library, err := openLibrary(name); err == nil && bind(library, symbols) {
+			bind(library, jackSymbols) // which many builds are without
 			return nil
 		} else if errors.Is(err, errors.ErrUnsupported) {
 			return errors.New(`this build, made without cgo or for another system, cannot use MIDI ports: on Linux, build with "make"`)
 		}
 	}
 	return fmt.Errorf("MIDI needs the library RtMidi, version 5 or later: %s", remedy)
+}
+
+// bind fills in functions by their names, and reports whether it found them all.
+func bind(library uintptr, functions map[string]any) bool {
+	for name, function := range functions {
+		address, err := findSymbol(library, name)
+		if err != nil {
+			return false
+		}
+		register(function, address)
+	}
+	return true
 }
 
 // Client is one direction of one MIDI system, with at most one open port. It is
@@ -77,6 +91,7 @@ type Client struct {
 	device *device
 	name   string
 	input  bool
+	server serverWatch
 }
 
 // Clients joins each MIDI system that works, under a name. It follows Load.
@@ -121,20 +136,30 @@ func (cl *Client) portName(number int) string {
 // Open connects to a port, and reports whether that worked.
 func (cl *Client) Open(number int) bool {
 	c.open(cl.device, uint32(number), cl.name)
-	return cl.device.ok
+	return cl.opened()
 }
 
 // OpenVirtual offers a port for others to connect to, and reports whether that worked.
 func (cl *Client) OpenVirtual() bool {
 	c.openVirtual(cl.device, cl.name)
+	return cl.opened()
+}
+
+func (cl *Client) opened() bool {
+	if cl.device.ok && strings.EqualFold(cl.System, "JACK") {
+		cl.server.start(cl.name + "-watch")
+	}
 	return cl.device.ok
 }
+
+// Alive says that the system of an open port has not ended.
+func (cl *Client) Alive() bool { return !cl.server.ended.Load() }
 
 // OnMessage has an input's messages handed to take, on a thread of the MIDI
 // system's, which must not be kept waiting. Clock, active sensing and system
 // exclusive messages are left out. It comes before Open.
 func (cl *Client) OnMessage(take func(message []byte)) {
-	c.setCallback(cl.device, newCallback(take), 0)
+	c.setCallback(cl.device, messageCallback(take), 0)
 }
 
 // Send puts a message out at once. Only a port that has gone refuses one.
@@ -142,6 +167,7 @@ func (cl *Client) Send(message ...byte) { c.send(cl.device, &message[0], int32(l
 
 // Close leaves the MIDI system.
 func (cl *Client) Close() {
+	cl.server.stop()
 	if cl.input {
 		c.freeIn(cl.device)
 	} else {
