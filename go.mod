@@ -3,6 +3,7 @@ module github.com/livetap/livetap
 go 1.25.0
 
 require (
+	github.com/ebitengine/purego v0.10.2
 	github.com/gdamore/tcell/v2 v2.13.10
 	github.com/gordonklaus/portaudio v0.0.0-20250206071425-98a94950218b
 	github.com/rivo/uniseg v0.4.7
@@ -22,7 +23,6 @@ require (
 	codeberg.org/go-pdf/fpdf v0.11.1 // indirect
 	git.sr.ht/~sbinet/gg v0.7.0 // indirect
 	github.com/ajstarks/svgo v0.0.0-20211024235047-1546f124cd8b // indirect
-	github.com/ebitengine/purego v0.10.2 // indirect
 	github.com/gdamore/encoding v1.0.1 // indirect
 	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0 // indirect
 	github.com/inconshreveable/mousetrap v1.1.0 // indirect

@@ -3,7 +3,6 @@
 package bench
 
 import (
-	"slices"
 	"testing"
 	"time"
 
@@ -42,13 +41,10 @@ func BenchmarkEightHours(b *testing.B) {
 	// The very first loop is spent on learning the groove.
 	var f50, f25, lateMS [2]float64
 	for i, from := range [...]time.Duration{grooveTime, length - compared} {
-		part := func(times []time.Duration) []time.Duration {
-			first, _ := slices.BinarySearch(times, from)
-			end, _ := slices.BinarySearch(times, from+compared)
-			return times[first:end]
-		}
-		f50[i] = session.Match(part(hits), part(taps), 50*time.Millisecond).F()
-		f25[i] = session.Match(part(hits), part(taps), 25*time.Millisecond).F()
+		span := session.Span{From: from, To: from + compared}
+		part := span.Of
+		f50[i] = span.Match(hits, taps, 50*time.Millisecond).F()
+		f25[i] = span.Match(hits, taps, 25*time.Millisecond).F()
 		pairs := session.Pairs(part(hits), part(onsets), 50*time.Millisecond)
 		for _, pair := range pairs {
 			lateMS[i] += milliseconds(pair.Asynchrony()) / float64(len(pairs))

@@ -36,7 +36,7 @@ func (r room) environment() []string {
 	return []string{
 		"HOME=" + r.folder, "XDG_RUNTIME_DIR=" + r.folder, "TERM=xterm-256color", "LC_ALL=C.UTF-8",
 		"ALSA_CONFIG_PATH=" + r.path("alsa.conf"), "PULSE_SERVER=unix:" + r.path("socket"),
-		"JACK_NO_START_SERVER=1", "JACK_DEFAULT_SERVER=" + filepath.Base(filepath.Dir(r.folder)),
+		"JACK_NO_START_SERVER=1", "JACK_NO_AUDIO_RESERVATION=1", "JACK_DEFAULT_SERVER=" + filepath.Base(filepath.Dir(r.folder)),
 	}
 }
 

@@ -6,12 +6,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"runtime"
 	"slices"
-	"syscall"
 	"time"
 
+	"github.com/livetap/livetap/cmd/livetap/internal/child"
 	"github.com/livetap/livetap/cmd/livetap/internal/midi/internal/rtmidi"
 )
 
@@ -26,14 +24,9 @@ const (
 // program that opens ports calls it first thing in main.
 func ServeIfChild() {
 	var r request
-	if len(os.Args) != 3 || os.Args[1] != childFlag || json.Unmarshal([]byte(os.Args[2]), &r) != nil {
+	toParent, ok := child.Job(childFlag, &r)
+	if !ok {
 		return
-	}
-	// Ctrl-C reaches the whole group, and the parent decides when the notes end.
-	signal.Ignore(os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	toParent := os.Stdout
-	if runtime.GOOS != "windows" {
-		toParent = os.NewFile(3, "the pipe to the parent")
 	}
 	cues := make(chan cue, queueLength)
 	go func() {

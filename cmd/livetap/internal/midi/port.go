@@ -22,7 +22,7 @@ func List(ctx context.Context) ([]Info, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.close()
+	p.Stop(closePatience)
 	return p.Ports, nil
 }
 
@@ -77,7 +77,7 @@ func (p *Port) carry(ctx context.Context, child *process) {
 	var both sync.WaitGroup
 	both.Go(func() {
 		defer cancel()
-		readCues(child.from, func(c cue) { offer(p.heard, c.Note) })
+		readCues(child.cues, func(c cue) { offer(p.heard, c.Note) })
 	})
 	both.Go(func() {
 		for packed := new(packedCue); ; {
@@ -85,12 +85,12 @@ func (p *Port) carry(ctx context.Context, child *process) {
 			case <-ctx.Done():
 				return
 			case c := <-p.cues:
-				_ = c.write(child.to, packed) // a child that has gone ends the reader
+				_ = c.write(child.Input, packed) // a child that has gone ends the reader
 			}
 		}
 	})
 	<-ctx.Done()
-	child.close()
+	child.Stop(closePatience)
 	both.Wait()
 }
 

@@ -6,11 +6,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"os/exec"
-	"runtime"
 	"time"
+
+	"github.com/livetap/livetap/cmd/livetap/internal/child"
 )
 
 const (
@@ -37,75 +35,31 @@ type greeting struct {
 	Error string
 }
 
-// process is a child, seen from the parent.
+// process is a child that has done what was requested.
 type process struct {
+	*child.Process
 	greeting
-	command *exec.Cmd
-	to      io.WriteCloser
-	from    *bufio.Reader
-	pipe    *os.File // behind from
+	cues *bufio.Reader
 }
 
-// start returns a child that has done what was requested.
 func start(ctx context.Context, r request) (*process, error) {
-	p, err := spawn(r)
+	started, err := child.Start(childFlag, r)
 	if err != nil {
 		return nil, fmt.Errorf("cannot start the process that serves MIDI: %w", err)
 	}
+	p := &process{Process: started, cues: bufio.NewReader(started.Output)}
 	patient, cancel := context.WithTimeout(ctx, r.Wait+openPatience)
 	defer cancel()
-	spare := context.AfterFunc(patient, p.kill)
-	line, _ := p.from.ReadBytes('\n') // a torn line is no JSON
+	spare := context.AfterFunc(patient, func() { p.Stop(0) })
+	line, _ := p.cues.ReadBytes('\n') // a torn line is no JSON
 	if !spare() || json.Unmarshal(line, &p.greeting) != nil {
 		err = errNoAnswer
 	} else if p.Error != "" {
 		err = errors.New(p.Error)
 	}
 	if err != nil {
-		p.close()
+		p.Stop(closePatience)
 		return nil, err
 	}
 	return p, nil
-}
-
-func spawn(r request) (*process, error) {
-	program, err := os.Executable()
-	if err != nil {
-		return nil, err
-	}
-	job, err := json.Marshal(r)
-	if err != nil {
-		return nil, err
-	}
-	pipe, childsEnd, err := os.Pipe()
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = childsEnd.Close() }()
-	p := &process{command: exec.Command(program, childFlag, string(job)), from: bufio.NewReader(pipe), pipe: pipe}
-	if runtime.GOOS == "windows" {
-		p.command.Stdout = childsEnd
-	} else { // JACK prints its news on standard output
-		p.command.ExtraFiles = []*os.File{childsEnd}
-	}
-	if os.Getenv("LIVETAP_AUDIO_DEBUG") == "1" {
-		p.command.Stderr = os.Stderr
-	}
-	if p.to, err = p.command.StdinPipe(); err == nil {
-		err = p.command.Start()
-	}
-	if err != nil {
-		return nil, errors.Join(err, pipe.Close())
-	}
-	return p, nil
-}
-
-func (p *process) kill() { _ = p.command.Process.Kill() }
-
-// close ends the child's input, which tells it to leave, and sees that it does.
-func (p *process) close() {
-	defer time.AfterFunc(closePatience, p.kill).Stop()
-	_ = p.to.Close()
-	_ = p.command.Wait() // how it ended makes no difference now
-	_ = p.pipe.Close()
 }

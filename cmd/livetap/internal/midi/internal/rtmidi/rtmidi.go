@@ -55,7 +55,7 @@ func Load() error {
 		remedy = `install it with "brew install rtmidi"`
 	case "windows":
 		names = []string{"rtmidi.dll", "librtmidi.dll", "librtmidi-7.dll", "librtmidi-6.dll"}
-		remedy = `put rtmidi.dll beside livetap.exe, or on the PATH; "vcpkg install rtmidi" builds it`
+		remedy = `install it in MSYS2 with "pacman -S $MINGW_PACKAGE_PREFIX-rtmidi", or put rtmidi.dll beside livetap.exe`
 	}
 	if named := os.Getenv("LIVETAP_RTMIDI"); named != "" {
 		names, remedy = []string{named}, fmt.Sprintf("correct LIVETAP_RTMIDI, which names %s, or unset it and %s", named, remedy)
