@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -28,17 +29,20 @@ func newScoreCommand() *cobra.Command {
 	var f scoreFlags
 	cmd := &cobra.Command{
 		Use:   "score [LOG...]",
-		Short: "Score recorded sessions, for the model and for the player",
-		Long: `Score says how well the model's taps, and yours on the space bar, met the hits.
-With no LOG it scores the latest session; "-" reads a log from standard input.
+		Short: "Report on the drummer, the player and the model",
+		Long: `Score reports on a session. With no LOG it takes the latest; "-" reads a log
+from standard input. Several logs also show progress.
 
-It gives F, precision and recall within 50 and 25 ms, asynchrony, the paper's R
-and IBD, when the tapping locked on, how far ahead taps were announced, and the
-share of predicted rests that were silent. Times are seconds from the start of
-the session (90 or 12.5), or written like 1m30s or 1:30.`,
+For the drummer: the tempo, where it rushed or dragged, how early and how steady
+each drum is, and swing. For the player on the space bar: how well they met the
+hits or the beat, whichever they follow. For the model: F within 50 and 25 ms,
+which drum, asynchrony, the paper's R and IBD, leads and rests.
+
+Times are seconds from the session's start (90 or 12.5), or like 1m30s or 1:30.`,
 		Example: `  livetap score                              the latest session
   livetap score --from 5 --plot take.pdf     skip the warm-up, draw a figure
   livetap score take.jsonl --reference take.txt
+  livetap score *.jsonl --plot progress.png  progress over several sessions
   livetap score --csv *.jsonl > scores.csv   a row for each log
   livetap predict drums.wav | livetap score --json -`,
 		RunE: f.run,
@@ -50,7 +54,7 @@ the session (90 or 12.5), or written like 1m30s or 1:30.`,
 	flags.Var(&f.to, "to", "score up to this time (default: the last hit)")
 	flags.StringVar(&f.reference, "reference", "", "score against the hit list or MIDI `FILE`, not the hits heard")
 	flags.StringVar(&f.column, "column", "", "the reference's times are in the column of this `NAME` or number")
-	flags.StringVar(&f.plot, "plot", "", "draw the session in `FILE`: .png, .svg or .pdf")
+	flags.StringVar(&f.plot, "plot", "", "draw the session, or progress, in `FILE`: .png, .svg or .pdf")
 	flags.BoolVar(&f.force, "force", false, "let --plot replace an existing file")
 	return cmd
 }
@@ -74,8 +78,6 @@ func (f *scoreFlags) check(cmd *cobra.Command, paths []string) error {
 		return usagef("--column chooses a column of the hit list that --reference names")
 	case fromStdin > 1:
 		return usagef(`standard input ("-") can be read only once`)
-	case given("plot") && len(paths) > 1:
-		return usagef("--plot draws one session and %d logs were named: run it once for each", len(paths))
 	case given("plot"):
 		if _, err := plots.FormatOf(f.plot); err != nil {
 			return usagef("--plot: %w", err)
@@ -93,7 +95,7 @@ func (f *scoreFlags) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	if f.plot != "" {
-		if err := checkOutput(f.plot, f.force, paths[0], f.reference); err != nil {
+		if err := checkOutput(f.plot, f.force, append([]string{f.reference}, paths...)...); err != nil {
 			return err
 		}
 	}
@@ -103,7 +105,7 @@ func (f *scoreFlags) run(cmd *cobra.Command, paths []string) error {
 			return err
 		}
 	}
-	scored := 0
+	var scored []*report.Report
 	for _, path := range paths {
 		log, name, err := readLog(cmd, path)
 		if err != nil && len(paths) == 1 {
@@ -114,18 +116,28 @@ func (f *scoreFlags) run(cmd *cobra.Command, paths []string) error {
 			continue
 		}
 		result := report.New(name, log, options)
-		if err := f.print(cmd.OutOrStdout(), result, scored == 0); err != nil {
+		if err := f.print(cmd.OutOrStdout(), result, len(scored) == 0); err != nil {
 			return err
 		}
-		scored++
-		if f.plot != "" {
-			return f.draw(cmd, result, log)
+		if len(paths) == 1 {
+			return f.draw(cmd, func(format plots.Format) ([]byte, error) { return plots.Session(format, result, log) })
+		}
+		scored = append(scored, result)
+	}
+	err = f.showProgress(cmd, report.NewProgress(scored))
+	if len(scored) < len(paths) {
+		return errors.Join(err, fmt.Errorf("%d of %d logs could not be read", len(paths)-len(scored), len(paths)))
+	}
+	return err
+}
+
+func (f *scoreFlags) showProgress(cmd *cobra.Command, progress report.Progress) error {
+	if !f.json && !f.csv {
+		if _, err := io.WriteString(cmd.OutOrStdout(), progress.Table()); err != nil {
+			return err
 		}
 	}
-	if scored < len(paths) {
-		return fmt.Errorf("%d of %d logs could not be read", len(paths)-scored, len(paths))
-	}
-	return nil
+	return f.draw(cmd, func(format plots.Format) ([]byte, error) { return plots.Progress(format, progress) })
 }
 
 func (f *scoreFlags) print(out io.Writer, result *report.Report, first bool) error {
@@ -143,20 +155,23 @@ func (f *scoreFlags) print(out io.Writer, result *report.Report, first bool) err
 	return err
 }
 
-func (f *scoreFlags) draw(cmd *cobra.Command, result *report.Report, log *session.Log) error {
+func (f *scoreFlags) draw(cmd *cobra.Command, render func(plots.Format) ([]byte, error)) error {
+	if f.plot == "" {
+		return nil
+	}
 	format, err := plots.FormatOf(f.plot)
 	if err != nil {
 		return err
 	}
-	picture, err := plots.Session(format, result, log)
+	picture, err := render(format)
 	if err != nil {
 		return fmt.Errorf("drawing %s: %w", f.plot, err)
 	}
 	return writeOutput(cmd, f.plot, picture)
 }
 
-// readReference returns the times in a hit list, a MIDI file or another log.
-func (f *scoreFlags) readReference(cmd *cobra.Command) ([]time.Duration, error) {
+// readReference returns the hits and strokes in a hit list, a MIDI file or another log.
+func (f *scoreFlags) readReference(cmd *cobra.Command) ([]session.Event, error) {
 	in, err := input.Open(f.reference, cmd.InOrStdin(), input.Options{HitOptions: session.HitOptions{Column: f.column}})
 	if err != nil {
 		return nil, fmt.Errorf("--reference: %w", err)
@@ -166,5 +181,5 @@ func (f *scoreFlags) readReference(cmd *cobra.Command) ([]time.Duration, error) 
 		return nil, fmt.Errorf(`--reference: %s is sound, not a list of times: "livetap predict" makes a log of it that will do`, in.Name)
 	}
 	passOnWarnings(cmd, in.Warnings())
-	return in.Times(), nil
+	return in.Hits, nil
 }

@@ -83,7 +83,7 @@ func TestScoreCommandLines(t *testing.T) {
 		{"score --from 3 --to 2", 2, "", "later than"},
 		{"score --from soon", 2, "", "write seconds"},
 		{"score --plot a.bmp", 2, "", ".png, .svg or .pdf"},
-		{"score --plot a.png take.jsonl torn.jsonl", 2, "", "one session"},
+		{"score --plot a.png take.jsonl torn.jsonl", 1, "0.800", "no progress to draw"},
 		{"score - -", 2, "", "only once"},
 	} {
 		c.check(t)

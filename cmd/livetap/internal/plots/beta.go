@@ -1,8 +1,6 @@
 package plots
 
 import (
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/livetap/livetap/session"
@@ -10,6 +8,8 @@ import (
 
 // mostTracePoints is how many readings a line can show before it is a blot.
 const mostTracePoints = 1200
+
+var betaLine = draw.LineStyle{Color: Grey, Width: 0.6}
 
 // beta returns the readings in s relative to the highest, as only their
 // relative size has meaning.
@@ -40,19 +40,7 @@ func (f *figure) paintBeta(c draw.Canvas) {
 		p.Add(f.whole.band(beta, Grey))
 		key = []keyEntry{{label: bandKey}}
 	default:
-		p.Add(f.whole.trace(beta, func(level float64) float64 { return level }))
+		p.Add(f.whole.trace(beta, betaLine))
 	}
 	drawAligned(f.title(c, "Beta activity of the Motor layer (13–30 Hz)", key...), p)
-}
-
-// trace draws samples as a line, each at the height that place gives its value.
-func (s span) trace(samples []sample, place func(float64) float64) painter {
-	return func(c draw.Canvas, p *plot.Plot) {
-		_, y := p.Transforms(&c)
-		line := make([]vg.Point, len(samples))
-		for i, sample := range samples {
-			line[i] = vg.Point{X: s.x(c, sample.at), Y: y(place(sample.value))}
-		}
-		c.StrokeLines(draw.LineStyle{Color: Grey, Width: 0.6}, line)
-	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image/color"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"gonum.org/v1/plot"
@@ -29,10 +30,11 @@ const (
 
 // performer is the model or the player, as drawn.
 type performer struct {
-	name  string
-	score *report.Score
-	color color.NRGBA
-	shape draw.GlyphDrawer
+	name    string
+	score   *report.Score
+	targets []time.Duration // the hits, or the pulses that a player follows
+	color   color.NRGBA
+	shape   draw.GlyphDrawer
 }
 
 // figure is what the panels of one session draw from.
@@ -50,13 +52,13 @@ type row struct {
 	paint  func(draw.Canvas)
 }
 
-// Session draws the scored part of a session: its timeline, asynchrony over
-// time and as a histogram, beta activity, and the circular plot of phases.
+// Session draws the scored part of a session: the drummer's playing, the timeline,
+// asynchrony over time and as a histogram, beta activity, and the circular plot of phases.
 func Session(format Format, r *report.Report, log *session.Log) ([]byte, error) {
 	f := &figure{report: r, log: log, whole: span{r.From, max(r.To, r.From+time.Second)}}
-	f.performers = []performer{{"model", &r.Model, Blue, seriesShape(0)}}
+	f.performers = []performer{{"model", &r.Model, r.Hits, Blue, seriesShape(0)}}
 	if r.Player != nil {
-		f.performers = append(f.performers, performer{"player", r.Player, Orange, seriesShape(1)})
+		f.performers = append(f.performers, performer{"player", r.Aim, r.Follows.Targets, Orange, seriesShape(1)})
 	}
 	rows := f.rows()
 	height := margin
@@ -76,20 +78,23 @@ func Session(format Format, r *report.Report, log *session.Log) ([]byte, error) 
 func (f *figure) rows() []row {
 	lanes, detail := f.lanes(), f.detail()
 	lanesHeight := 52 + 15*vg.Length(len(lanes))
-	rows := []row{
-		{44, f.paintHeading},
+	rows := slices.Concat([]row{{50, f.paintHeading}}, f.drummerRows(), []row{
 		{lanesHeight, func(c draw.Canvas) { f.paintTimeline(c, lanes, detail) }},
 		{1.75 * vg.Inch, f.paintAsynchrony},
 		{1.45 * vg.Inch, f.paintBeta},
-	}
+	})
 	if detail != (span{}) {
 		rows = append(rows, row{lanesHeight + 30, func(c draw.Canvas) { f.paintDetail(c, lanes, detail) }})
 	}
-	return append(rows, row{2.3 * vg.Inch, func(c draw.Canvas) {
+	return append(rows, row{2.3 * vg.Inch, sideBySide(f.paintHistogram, f.paintPhases)})
+}
+
+func sideBySide(left, right func(draw.Canvas)) func(draw.Canvas) {
+	return func(c draw.Canvas) {
 		split := 0.55 * c.Size().X
-		f.paintHistogram(draw.Crop(c, 0, split-c.Size().X, 0, 0))
-		f.paintPhases(draw.Crop(c, split, 0, 0, 0))
-	}})
+		left(draw.Crop(c, 0, split-c.Size().X, 0, 0))
+		right(draw.Crop(c, split, 0, 0, 0))
+	}
 }
 
 // detail starts at the middle hit, so that it never falls in a pause. It is

@@ -104,3 +104,15 @@ func (s span) band(samples []sample, ink color.NRGBA) painter {
 		}
 	}
 }
+
+// trace draws samples as a line.
+func (s span) trace(samples []sample, style draw.LineStyle) painter {
+	return func(c draw.Canvas, p *plot.Plot) {
+		_, y := p.Transforms(&c)
+		line := make([]vg.Point, len(samples))
+		for i, sample := range samples {
+			line[i] = vg.Point{X: s.x(c, sample.at), Y: y(sample.value)}
+		}
+		c.StrokeLines(style, line)
+	}
+}

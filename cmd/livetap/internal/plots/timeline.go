@@ -45,7 +45,7 @@ func (f *figure) lanes() []lane {
 	hits, model := f.report.Hits, f.report.Model.Taps
 	lanes := []lane{{"hits", black, unmatched(hits, model)}}
 	for _, p := range f.performers {
-		marks := unmatched(p.score.Taps, hits)
+		marks := unmatched(p.score.Taps, p.targets)
 		for _, at := range p.score.Late {
 			marks = append(marks, mark{at, true})
 		}
@@ -83,12 +83,12 @@ func (f *figure) paintTimeline(c draw.Canvas, lanes []lane, detail span) {
 			paint = bars.paint
 			key = []keyEntry{
 				{label: fmt.Sprintf("events in each %v", (f.whole.length() / time.Duration(bars.bins)).Round(100*time.Millisecond))},
-				{"missed, extra or not silent", draw.GlyphStyle{Color: Faint, Radius: 3, Shape: draw.BoxGlyph{}}},
+				boxKey("missed, extra or not silent", Faint),
 			}
 		}
 	}
 	if detail != (span{}) {
-		key = append(key, keyEntry{"close-up", draw.GlyphStyle{Color: highlight, Radius: 3, Shape: draw.BoxGlyph{}}})
+		key = append(key, boxKey("close-up", highlight))
 	}
 	p := f.whole.newPlot("")
 	if detail != (span{}) {
@@ -115,7 +115,10 @@ func (f *figure) paintDetail(c draw.Canvas, lanes []lane, detail span) {
 	if beta := f.beta(detail); len(beta) > 0 {
 		p.Y.Min = -betaLanes
 		p.Y.Tick.Marker = append(p.Y.Tick.Marker.(plot.ConstantTicks), plot.Tick{Value: -betaLanes / 2, Label: "beta"})
-		p.Add(detail.trace(beta, func(level float64) float64 { return (0.9*level - 1) * betaLanes }))
+		for i := range beta {
+			beta[i].value = (0.9*beta[i].value - 1) * betaLanes
+		}
+		p.Add(detail.trace(beta, betaLine))
 	}
 	drawAligned(f.title(c, "Close-up", wrongKey()), p)
 }

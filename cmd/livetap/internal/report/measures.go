@@ -106,6 +106,31 @@ var sections = []section{
 	}},
 }
 
+// drumSection is the model's alone.
+var drumSection = section{"Which drum, within 50 ms", []measure{
+	{"which", "F of all drums", "%.3f", func(s *Score) (float64, bool) {
+		var all session.Matching
+		for _, m := range s.Drums {
+			all = session.Matching{Hits: all.Hits + m.Hits, Taps: all.Taps + m.Taps, Matched: all.Matched + m.Matched}
+		}
+		return all.F(), all.Hits > 0
+	}},
+	drumF(session.Kick), drumF(session.Snare), drumF(session.Cymbal),
+}}
+
+func drumF(which session.Drum) measure {
+	return measure{"which_" + which.String(), which.String(), "%.3f", func(s *Score) (float64, bool) {
+		return s.Drums[which].F(), s.Drums[which].Hits > 0
+	}}
+}
+
+// aimSection is the player's alone, and only in JSON and CSV, whose other keys are always against the hits.
+var aimSection = section{measures: []measure{
+	{key: "on_target", value: f50.value},
+	{key: "target_asynchrony_ms", value: pairedMean.value},
+	{key: "target_asynchrony_sd_ms", value: pairedSD.value},
+}}
+
 // measurable reports whether there was a tap, and enough hits to set it against.
 func (s *Score) measurable(hits int) bool { return s.Wide.Hits >= hits && len(s.Taps) > 0 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -17,92 +18,108 @@ import (
 // changes its meaning.
 const formatVersion = 1
 
-// figures writes a Score as a JSON object with its keys in the table's order.
-// A figure that does not exist is null.
-type figures struct{ *Score }
+// record is a JSON object that keeps its order, or some columns of a CSV row.
+type record []field
+
+// field holds a json.Number, a string, a record, or nil for a figure that does not exist.
+type field struct {
+	key   string
+	value any
+}
+
+// figure keeps nine places, which hides the noise of binary fractions.
+func figure(value float64, defined bool) any {
+	if !defined {
+		return nil
+	}
+	return json.Number(strconv.FormatFloat(math.Round(value*1e9)/1e9+0, 'f', -1, 64)) // +0 turns -0 into 0
+}
 
 // MarshalJSON implements json.Marshaler.
-func (f figures) MarshalJSON() ([]byte, error) {
+func (r record) MarshalJSON() ([]byte, error) {
 	var members []string
-	eachFigure(f.Score, "null", func(key, value string) {
-		members = append(members, fmt.Sprintf("%q:%s", key, value))
-	})
+	for _, f := range r {
+		value, err := json.Marshal(f.value)
+		if err != nil {
+			return nil, err
+		}
+		members = append(members, fmt.Sprintf("%q:%s", f.key, value))
+	}
 	return []byte("{" + strings.Join(members, ",") + "}"), nil
 }
 
-// eachFigure gives every measure of s as text, and absent for one that it does
-// not have. A nil s has none.
-func eachFigure(s *Score, absent string, visit func(key, value string)) {
+// columns joins the keys of nested records with underscores.
+func (r record) columns(prefix string) (names, cells []string) {
+	for _, f := range r {
+		var cell string
+		switch value := f.value.(type) {
+		case record:
+			innerNames, innerCells := value.columns(prefix + f.key + "_")
+			names, cells = append(names, innerNames...), append(cells, innerCells...)
+			continue
+		case json.Number:
+			cell = value.String()
+		case string:
+			cell = words.SpreadsheetText(value)
+		}
+		names, cells = append(names, prefix+f.key), append(cells, cell)
+	}
+	return names, cells
+}
+
+// figures are absent, but all named, for a nil s.
+func (s *Score) figures(sections ...section) (figures record) {
 	for _, section := range sections {
 		for _, m := range section.measures {
-			text := absent
+			f := field{key: m.key}
 			if s != nil {
-				if value, defined := m.value(s); defined {
-					text = decimal(value)
-				}
+				f.value = figure(m.value(s))
 			}
-			visit(m.key, text)
+			figures = append(figures, f)
 		}
+	}
+	return figures
+}
+
+func (r *Report) sessionFigures() record {
+	var started string
+	if !r.Header.Started.IsZero() {
+		started = r.Header.Started.Format(time.RFC3339)
+	}
+	return record{
+		{"log", r.Name}, {"source", r.Header.Source}, {"started", started}, {"reference", r.Reference},
+		{"length_s", figure(r.Length.Seconds(), true)}, {"from_s", figure(r.From.Seconds(), true)}, {"to_s", figure(r.To.Seconds(), true)},
+		{"hits", figure(float64(len(r.Hits)), true)}, {"gaps", figure(float64(r.Gaps), true)},
 	}
 }
 
-// decimal keeps nine places, which hides the noise of binary fractions.
-func decimal(value float64) string {
-	return strconv.FormatFloat(math.Round(value*1e9)/1e9+0, 'f', -1, 64) // +0 turns -0 into 0
+// aimFigures are the player's against what they follow.
+func (r *Report) aimFigures() record {
+	follows := field{key: "follows"}
+	if r.Aim != nil {
+		follows.value = r.Follows.String()
+	}
+	return append(record{follows}, r.Aim.figures(aimSection)...)
 }
 
 // WriteJSON writes the report as one object on one line.
 func (r *Report) WriteJSON(out io.Writer) error {
-	record := struct {
-		Version   int         `json:"version"`
-		Log       string      `json:"log"`
-		Source    string      `json:"source"`
-		Started   string      `json:"started,omitempty"`
-		Reference string      `json:"reference,omitempty"`
-		Length    json.Number `json:"length_s"`
-		From      json.Number `json:"from_s"`
-		To        json.Number `json:"to_s"`
-		Hits      int         `json:"hits"`
-		Gaps      int         `json:"gaps"`
-		Note      string      `json:"note,omitempty"`
-		Model     figures     `json:"model"`
-		Player    *figures    `json:"player,omitempty"`
-	}{
-		Version: formatVersion, Log: r.Name, Source: r.Header.Source, Started: r.started(), Reference: r.Reference,
-		Length: inSeconds(r.Length), From: inSeconds(r.From), To: inSeconds(r.To),
-		Hits: len(r.Hits), Gaps: r.Gaps, Note: r.NothingToScore(), Model: figures{&r.Model},
-	}
+	all := slices.Concat(record{{"version", figure(formatVersion, true)}}, r.sessionFigures(), record{{"note", r.NothingToScore()}})
+	all = slices.DeleteFunc(all, func(f field) bool { return f.value == "" && f.key != "log" && f.key != "source" })
+	all = append(all, field{"model", append(r.Model.figures(sections...), r.Model.figures(drumSection)...)})
 	if r.Player != nil {
-		record.Player = &figures{r.Player}
+		all = append(all, field{"player", append(r.Player.figures(sections...), r.aimFigures()...)})
 	}
-	return json.NewEncoder(out).Encode(record)
-}
-
-func inSeconds(d time.Duration) json.Number { return json.Number(decimal(d.Seconds())) }
-
-func (r *Report) started() string {
-	if r.Header.Started.IsZero() {
-		return ""
-	}
-	return r.Header.Started.Format(time.RFC3339)
+	return json.NewEncoder(out).Encode(append(all, field{"drummer", drummerFigures(r.Drummer)}))
 }
 
 // WriteCSV writes the report as one row, after the row of column names if
-// withNames is set. The columns are the same for every log.
+// withNames is set. The columns are the same for every log, and keep their places for good.
 func (r *Report) WriteCSV(out io.Writer, withNames bool) error {
-	var names, cells []string
-	add := func(name, cell string) { names, cells = append(names, name), append(cells, cell) }
-	add("log", words.SpreadsheetText(r.Name))
-	add("source", words.SpreadsheetText(r.Header.Source))
-	add("started", r.started())
-	add("reference", words.SpreadsheetText(r.Reference))
-	add("length_s", decimal(r.Length.Seconds()))
-	add("from_s", decimal(r.From.Seconds()))
-	add("to_s", decimal(r.To.Seconds()))
-	add("hits", strconv.Itoa(len(r.Hits)))
-	add("gaps", strconv.Itoa(r.Gaps))
-	eachFigure(&r.Model, "", func(key, value string) { add("model_"+key, value) })
-	eachFigure(r.Player, "", func(key, value string) { add("player_"+key, value) })
+	names, cells := append(r.sessionFigures(), record{
+		{"model", r.Model.figures(sections...)}, {"player", r.Player.figures(sections...)},
+		{"model", r.Model.figures(drumSection)}, {"player", r.aimFigures()}, {"drummer", drummerFigures(r.Drummer)},
+	}...).columns("")
 	rows := [][]string{names, cells}
 	if !withNames {
 		rows = rows[1:]

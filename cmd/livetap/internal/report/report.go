@@ -8,6 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/livetap/livetap/cmd/livetap/internal/drummer"
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/session"
 )
 
@@ -32,9 +34,9 @@ const (
 type Options struct {
 	From time.Duration
 	To   time.Duration // zero for the last hit
-	// Reference names Hits, which then stand in for the log's own onsets.
+	// Reference names Hits, which then stand in for the log's own onsets and strokes.
 	Reference string
-	Hits      []time.Duration // in order
+	Hits      []session.Event
 }
 
 // Report is the score of one session.
@@ -50,8 +52,12 @@ type Report struct {
 	Gaps         int             // in that part
 	Lost         time.Duration   // in those gaps
 
-	Model  Score
-	Player *Score // nil if no key was pressed
+	Model   Score
+	Player  *Score // against the hits; nil if no key was pressed
+	Aim     *Score // the player again, against what they follow
+	Follows session.Following
+
+	Drummer *drummer.Playing // nil without a beat
 }
 
 // Score is how one performer, the model or the player, did.
@@ -67,7 +73,8 @@ type Score struct {
 	Locked bool
 	Lock   time.Duration // on the session's clock
 
-	Leads []time.Duration // of the model's taps, shortest first
+	Drums [drum.Kinds]session.Matching // the drums that taps expected against the strokes, if both name drums
+	Leads []time.Duration              // of the model's taps, shortest first
 	Rests []Rest
 }
 
@@ -84,10 +91,12 @@ func New(name string, log *session.Log, options Options) *Report {
 		Name: name, Header: log.Header, Length: log.Length(),
 		Reference: options.Reference, Span: session.Span{From: asked.From, To: min(asked.To, log.Length())},
 	}
-	hits := log.Times(session.Onset)
+	truth, hits := log, log.Times(session.Onset)
 	if options.Reference != "" {
-		hits = session.Span{To: r.Length}.Of(options.Hits)
-		r.Unheard = len(session.Span{From: r.Length + 1, To: asked.To}.Of(options.Hits))
+		truth = &session.Log{Events: options.Hits}
+		hits = truth.Times(session.Onset)
+		r.Unheard = len(session.Span{From: r.Length + 1, To: asked.To}.Of(hits))
+		hits = session.Span{To: r.Length}.Of(hits)
 	}
 	r.Hits = asked.Of(hits)
 	if len(r.Hits) > 0 {
@@ -96,13 +105,19 @@ func New(name string, log *session.Log, options Options) *Report {
 		}
 	}
 
-	taps := announced(log, session.Tap)
-	r.Model = r.score(taps, options.To == 0)
+	r.Drummer = drummer.Measure(log, asked)
+	r.Model = r.score(announced(log, session.Tap, 0), r.Hits, options.To == 0)
+	r.Model.Drums = r.matchDrums(log, truth)
 	r.Model.Leads = r.leads(log)
-	r.Model.Rests = r.judgeRests(announced(log, session.Rest), hits)
+	r.Model.Rests = r.judgeRests(announced(log, session.Rest, 0), hits)
 	if keys := log.Times(session.Key); len(keys) > 0 {
-		player := r.score(performance{inTime: keys}, options.To == 0)
-		r.Player = &player
+		player := r.score(performance{inTime: keys}, r.Hits, options.To == 0)
+		r.Player, r.Aim = &player, &player
+		r.Follows = session.Follow(r.Hits, log.Times(session.Beat), r.Widened(r.Hits, PairWindow).Of(keys))
+		if r.Follows.Beat {
+			aim := r.score(performance{inTime: r.Follows.Taps}, r.Of(r.Follows.Targets), false)
+			r.Aim = &aim
+		}
 	}
 	for _, event := range log.Events {
 		if event.Kind == session.Gap && event.At <= r.To && event.At+event.Length >= r.From {
@@ -116,11 +131,12 @@ func New(name string, log *session.Log, options Options) *Report {
 // performance is the times of one kind of event, each list in order.
 type performance struct{ inTime, late []time.Duration }
 
-func announced(log *session.Log, kind session.Kind) performance {
+// announced gathers the events of a kind that expect at least the given drums.
+func announced(log *session.Log, kind session.Kind, drums drum.Set) performance {
 	var p performance
 	for _, event := range log.Events {
 		switch {
-		case event.Kind != kind:
+		case event.Kind != kind || event.Drums&drums != drums:
 		case event.At-event.Now >= log.Header.Horizon-leadAllowance:
 			p.inTime = append(p.inTime, event.At)
 		default:
@@ -139,22 +155,22 @@ func (p performance) match(span session.Span, hits []time.Duration, window time.
 	return matching
 }
 
-func (r *Report) score(p performance, endsAtLastHit bool) Score {
-	counted := r.Widened(r.Hits, WideWindow)
+func (r *Report) score(p performance, hits []time.Duration, endsAtLastHit bool) Score {
+	counted := r.Widened(hits, WideWindow)
 	s := Score{
 		Taps:   counted.Of(p.inTime),
 		Late:   counted.Of(p.late),
-		Wide:   p.match(r.Span, r.Hits, WideWindow),
-		Narrow: p.match(r.Span, r.Hits, NarrowWindow),
+		Wide:   p.match(r.Span, hits, WideWindow),
+		Narrow: p.match(r.Span, hits, NarrowWindow),
 		// A hit's closest tap, and the tap before that, may lie outside the span.
-		Synchrony: session.MeasureSynchrony(r.Hits, p.inTime),
-		Pairs:     session.Pairs(r.Hits, p.inTime, PairWindow),
+		Synchrony: session.MeasureSynchrony(hits, p.inTime),
+		Pairs:     session.Pairs(hits, p.inTime, PairWindow),
 	}
 	if endsAtLastHit {
 		after := session.Span{From: counted.To + 1, To: r.Length}
 		s.After = len(after.Of(p.inTime)) + len(after.Of(p.late))
 	}
-	s.Lock, s.Locked = p.lock(r.Hits, r.To)
+	s.Lock, s.Locked = p.lock(hits, r.To)
 	return s
 }
 
@@ -172,6 +188,24 @@ func (p performance) lock(hits []time.Duration, end time.Duration) (time.Duratio
 		}
 	}
 	return 0, false
+}
+
+func (r *Report) matchDrums(log, truth *session.Log) (matchings [drum.Kinds]session.Matching) {
+	if !slices.ContainsFunc(log.Events, func(e session.Event) bool { return e.Drums != 0 }) {
+		return matchings
+	}
+	var strokes [drum.Kinds][]time.Duration
+	for _, event := range truth.Events {
+		if event.Kind == session.Stroke {
+			strokes[event.Drum] = append(strokes[event.Drum], event.At)
+		}
+	}
+	span := session.Span{From: r.From, To: r.To + drum.SameHit} // the last hit's strokes may follow it
+	for which, times := range strokes {
+		slices.Sort(times)
+		matchings[which] = announced(log, session.Tap, drum.Set(0).With(drum.Kind(which))).match(span, times, WideWindow)
+	}
+	return matchings
 }
 
 func (r *Report) leads(log *session.Log) []time.Duration {

@@ -49,13 +49,13 @@ func expect(t *testing.T, r *Report, who string, want map[string]float64) {
 	t.Helper()
 	var text bytes.Buffer
 	var record map[string]json.RawMessage
-	var got map[string]*float64
+	var got map[string]any
 	if err := r.WriteJSON(&text); err != nil || json.Unmarshal(text.Bytes(), &record) != nil || json.Unmarshal(record[who], &got) != nil {
 		t.Fatalf("no %s in %s (%v)", who, &text, err)
 	}
 	for key, value := range want {
 		figure, present := got[key]
-		if !present || (figure == nil) != (value == null) || figure != nil && math.Abs(*figure-value) > 1e-5 {
+		if number, _ := figure.(float64); !present || (figure == nil) != (value == null) || figure != nil && math.Abs(number-value) > 1e-5 {
 			t.Errorf("%s %s: want %v in %s", who, key, value, record[who])
 		}
 	}
@@ -118,11 +118,39 @@ func TestLockIsTheFirstHitToStartFourGoodSeconds(t *testing.T) {
 }
 
 func TestAReferenceReplacesTheOnsetsAsFarAsTheSessionGoes(t *testing.T) {
-	r := New("", workedExample(), Options{Reference: "true.txt", Hits: []time.Duration{2500 * ms, 2950 * ms, 9000 * ms}})
+	r := New("", workedExample(), Options{Reference: "true.txt", Hits: events(session.Onset, 0, 2500, 2950, 9000)})
 	expect(t, r, "model", map[string]float64{"taps": 4, "recall25": 1, "precision25": 0.5})
 	if table := r.Table(); !strings.Contains(table, "2 hits in true.txt") || !strings.Contains(table, "1 reference hit after") {
 		t.Error(table)
 	}
+}
+
+func TestAPlayerOnTheBeatIsScoredAgainstIt(t *testing.T) {
+	log := logOf(21000, events(session.Onset, 0, every(125, 1000, 20000)...), events(session.Tap, 200, 1000),
+		events(session.Beat, 200, every(500, 4005, 20005)...), events(session.Key, 0, every(500, 960, 19960)...))
+	r := New("", log, Options{})
+	expect(t, r, "player", map[string]float64{"on_target": 1, "target_asynchrony_ms": -40, "f50": 2 * 39.0 / (39 + 153)})
+	var tally Tally
+	for _, event := range log.Events {
+		tally.Add(event)
+	}
+	var record bytes.Buffer
+	err := r.WriteJSON(&record)
+	text := strings.Join(strings.Fields(r.Table()+tally.Summary()+record.String()), " ")
+	for _, want := range []string{"follows the beat, at 120 a minute, 40 ms early", "F 0.013 1.000", "F within 50 ms 0.013 1.000", `"follows":"beat"`} {
+		if !strings.Contains(text, want) {
+			t.Errorf("no %q in %s (%v)", want, text, err)
+		}
+	}
+}
+
+func TestExpectedDrumsAreMatchedWithTheirOwnStrokes(t *testing.T) {
+	strokes, taps := events(session.Stroke, 0, 1000, 1010, 2000), events(session.Tap, 200, 1000, 2000)
+	strokes[1].Drum, strokes[2].Drum = session.Cymbal, session.Snare
+	taps[0].Drums, taps[1].Drums = session.Drums(0).With(session.Kick).With(session.Cymbal), session.Drums(0).With(session.Kick)
+	log := logOf(3000, events(session.Onset, 0, 1000, 2000), strokes, taps)
+	expect(t, New("", log, Options{}), "model", map[string]float64{"which": 4.0 / 6, "which_kick": 2.0 / 3, "which_snare": 0, "which_cymbal": 1})
+	expect(t, New("", log, Options{Reference: "times", Hits: log.Events[:2]}), "model", map[string]float64{"f50": 1, "which": null})
 }
 
 func TestNothingToScoreIsOneSentence(t *testing.T) {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -20,6 +21,9 @@ func (r *Report) Table() string {
 	var b strings.Builder
 	fmt.Fprintln(&b, words.Printable(r.Name))
 	fmt.Fprintln(&b, r.describe())
+	if sentences := r.Sentences(); len(sentences) > 0 {
+		fmt.Fprintf(&b, "\n%s\n\n%s", strings.Join(sentences, "\n"), r.drumTable())
+	}
 	if reason := r.NothingToScore(); reason != "" {
 		fmt.Fprintln(&b, reason)
 		return b.String()
@@ -30,7 +34,7 @@ func (r *Report) Table() string {
 	}
 	fmt.Fprintf(&b, "Scored from %s to %s against %s %s.\n\n", seconds(r.From), seconds(r.To), words.Count(len(r.Hits), "hit"), against)
 	b.WriteString(r.heading())
-	for _, section := range sections {
+	for _, section := range slices.Concat(sections, []section{drumSection}) {
 		var rows strings.Builder
 		for _, m := range section.measures {
 			if section.title != "" {
@@ -92,7 +96,7 @@ func (r *Report) heading() string {
 func (r *Report) row(m measure) string {
 	var cells []string
 	shown := false
-	for _, s := range []*Score{&r.Model, r.Player} {
+	for _, s := range []*Score{&r.Model, r.Aim} {
 		if s == nil {
 			continue
 		}
@@ -120,6 +124,9 @@ func line(label string, cells ...string) string {
 func (r *Report) notes() []string {
 	var notes []string
 	note := func(format string, args ...any) { notes = append(notes, fmt.Sprintf(format, args...)) }
+	if r.Follows.Beat {
+		note("The player is scored against %s, wherever it was known.", r.followed())
+	}
 	if r.Model.Wide.Taps == 0 {
 		note("The model made no taps.")
 	}
@@ -129,8 +136,8 @@ func (r *Report) notes() []string {
 	if r.Model.After > 0 {
 		note("Not counted: %s by the model after the last hit (see --to).", words.Count(r.Model.After, "tap"))
 	}
-	if r.Player != nil && r.Player.After > 0 {
-		note("Not counted: %s by the player after the last hit (see --to).", words.Count(r.Player.After, "tap"))
+	if r.Aim != nil && r.Aim.After > 0 {
+		note("Not counted: %s by the player after the last hit (see --to).", words.Count(r.Aim.After, "tap"))
 	}
 	if r.Unheard > 0 {
 		note("Not counted: %s after the session's end.", words.Count(r.Unheard, "reference hit"))
@@ -147,7 +154,7 @@ func (r *Report) notes() []string {
 // firstTap is when both performers had begun, and whether that left hits with
 // no tap near them.
 func (r *Report) firstTap() (first time.Duration, late bool) {
-	for _, s := range []*Score{&r.Model, r.Player} {
+	for _, s := range []*Score{&r.Model, r.Aim} {
 		if s != nil && len(s.Taps) > 0 {
 			first = max(first, s.Taps[0])
 		}

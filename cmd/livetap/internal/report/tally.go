@@ -9,7 +9,7 @@ import (
 	"github.com/livetap/livetap/session"
 )
 
-// tallyLimit bounds a Tally to 2 MB. It is over an hour of busy drumming.
+// tallyLimit bounds a Tally to 2 MB. It is about an hour of busy drumming.
 const tallyLimit = 1 << 16
 
 // Tally gathers a running session for the summary on exit. Past its limit it
@@ -32,7 +32,7 @@ func (t *Tally) Add(event session.Event) {
 	if t.marks == nil {
 		t.marks = new([tallyLimit]mark)
 	}
-	if event.Kind == session.Onset || event.Kind == session.Tap || event.Kind == session.Key {
+	if event.Kind == session.Onset || event.Kind == session.Tap || event.Kind == session.Beat || event.Kind == session.Key {
 		t.marks[t.added%tallyLimit] = mark{event.Kind, event.Now, event.At}
 		t.added++
 	}
@@ -68,6 +68,9 @@ func (t *Tally) Summary() string {
 	for _, m := range []measure{recall50, f50, pairedMean, pairedSD, resultant} {
 		m.label = "  " + m.label
 		b.WriteString(r.row(m))
+	}
+	if r.Follows.Beat {
+		fmt.Fprintf(&b, "The player is scored against %s.\n", r.followed())
 	}
 	return b.String()
 }
