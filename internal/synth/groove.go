@@ -64,6 +64,9 @@ type player struct {
 func (d dice) player(st style) *player {
 	p := &player{dice: d, style: st, freedom: pick(d, 0, 0.05, 0.15, 0.3, 0.5, 0.8), graces: pick(d, 0, 0, 0.05, 0.2)}
 	p.chart = chart{bpm: max(48, min(300, d.around(st.usualBPM, st.spread))), meter: 4, looseness: min(0.02, d.around(0.009, 0.45))}
+	if p.freedom == 0 && p.graces == 0 && d.chance(0.5) {
+		p.looseness = 0 // a drum machine
+	}
 	if len(st.meters) > 0 {
 		p.meter = pick(d, st.meters...)
 	} else if d.chance(0.08) {
@@ -110,7 +113,7 @@ func (p *player) keepTime(first int, until float64) {
 			if velocity == 0 || beat >= until || p.chance(p.freedom/5) {
 				continue
 			}
-			p.marks = append(p.marks, mark{beat, limb.key, velocity * limb.level * p.around(1, 0.13)})
+			p.marks = append(p.marks, mark{beat, limb.key, velocity * limb.level * p.around(1, min(0.13, 20*p.looseness))})
 			if limb.key == snare && beat > 1 && p.chance(p.graces) {
 				p.marks = append(p.marks, mark{beat - p.between(0.03, 0.09)*p.bpm/60, snare, 0.35})
 			}

@@ -28,7 +28,8 @@ func Click(random *rand.Rand, seconds float64) Score {
 }
 
 // Loop is a random pattern of strokes and rests on one drum. Its steps are read as eighth notes, unless they are so
-// slow or so fast that another beat is easier to tap. The beat falls on the steps with most strokes. It has no bars.
+// slow or so fast that another beat is easier to tap. The beat falls on the steps with most strokes. The pattern
+// is a bar if it starts on a beat and lasts two to seven.
 func Loop(random *rand.Rand, seconds float64) Score {
 	d := dice{random}
 	length := pick(d, 3, 3, 4, 5, 5, 6, 6, 7, 8, 8, 8, 9, 10, 10, 11, 12, 12, 14, 16, 16, 24)
@@ -59,6 +60,9 @@ func Loop(random *rand.Rand, seconds float64) Score {
 // repeat loops the struck steps of a pattern on one drum, by machine or by hand.
 func (d dice) repeat(struck []int, length, perBeat int, bpm, seconds float64) Score {
 	c := chart{bpm: bpm, looseness: pick(d, 0, 0.003, 0.01, 0.014)}
+	if beats := length / perBeat; struck[0] == 0 && length%perBeat == 0 && 2 <= beats && beats <= 7 {
+		c.meter = beats
+	}
 	key, slips := pick[uint8](d, snare, snare, sideStick, closedHat, midTom, kick), pick(d, 0, 0, 0, 0.015)
 	for start := 0; float64(start/perBeat) < c.beatsIn(seconds); start += length {
 		for _, step := range struck {
