@@ -32,8 +32,8 @@ func Click(random *rand.Rand, seconds float64) Score {
 // is a bar if it starts on a beat and lasts two to seven.
 func Loop(random *rand.Rand, seconds float64) Score {
 	d := dice{random}
-	length := pick(d, 3, 3, 4, 5, 5, 6, 6, 7, 8, 8, 8, 9, 10, 10, 11, 12, 12, 14, 16, 16, 24)
-	struck, stepSeconds := d.pattern(length), d.between(0.11, 0.56)
+	length := pick(d, 3, 3, 4, 5, 5, 6, 6, 6, 7, 8, 8, 8, 8, 9, 10, 10, 11, 12, 12, 14, 16, 16, 24)
+	struck, stepSeconds := d.pattern(length), d.scale(0.11, 0.56)
 	if length < 9 && d.chance(0.2) {
 		stepSeconds = d.between(0.56, 1.1)
 	}
@@ -81,7 +81,7 @@ func (d dice) repeat(struck []int, length, perBeat int, bpm, seconds float64) Sc
 // pattern returns the steps that are struck. They are not evenly spaced, and fit no coarser grid.
 func (d dice) pattern(length int) []int {
 	for {
-		struck, grid, density := []int{0}, length, d.between(0.25, 0.7)
+		struck, grid, density := []int{0}, length, d.between(0.2, 0.65)
 		for i := 1; i < length; i++ {
 			if d.chance(density) {
 				struck = append(struck, i)

@@ -101,6 +101,11 @@ var styles = []style{
 		kick:  "3.11.22.11.2 o..o.1o..o.2 5.2..22.2..3",
 		snare: "1.21.31.21.3 ..3..2..31.2 ...5.1..25.2", cymbal: "x..X.x x..X.x x.1X.7 x.2x.5 x..x..", pedal: "...x.. ...X..",
 	},
+	{ // up-tempo swing: the ride and the hi-hat keep time, and the rest comments
+		share: 6, usualBPM: 220, spread: 0.17, steps: 3, swung: 0.4, ghosted: 0.15,
+		kick:  "2.11.21.11.2 3.1..2..1..2",
+		snare: "1.2..21.2..2 ..3..2..31.2 ..1..2..1..2", cymbal: "x..X.x x..X.7 x.1X.8x.2X.4 x..X.5 8.2X.6", pedal: "...x.. ...X..",
+	},
 	{ // shuffles
 		share: 7, usualBPM: 120, spread: 0.17, steps: 3, swung: 0.25, ghosted: 0.7,
 		kick:  "X.2..48.3..3 X..X..X..X.. X.1..6..5..2",

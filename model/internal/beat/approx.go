@@ -40,3 +40,13 @@ func quickLog(x float64) float64 {
 
 // trace is too small to matter, and keeps a fading sum far from the denormal numbers.
 const trace = 1e-15
+
+// wrap is n modulo a count, never negative.
+func wrap(n, count int) int { return (n%count + count) % count }
+
+func oneIf(is bool) float32 {
+	if is {
+		return 1
+	}
+	return 0
+}

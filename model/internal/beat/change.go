@@ -4,10 +4,9 @@ package beat
 // listener starts afresh where the playing seems to change, and takes over if it proves right.
 
 const (
-	poorFit         = 0.3  // log likelihood a hit under which the leader is in doubt
-	recovery        = 2.0  // log likelihood above that with which it ends the doubt
-	overtakeFit     = 10.0 // log likelihood by which the challenger must lead
-	overtakeTime    = 3.0  // seconds; most fills are over by then
+	poorFit  = 0.3 // log likelihood a hit under which the leader is in doubt
+	recovery = 2.0 // log likelihood above that with which it ends the doubt
+
 	challengeTime   = 10.0 // seconds after which a challenger is no longer fresh
 	clickAfterClick = 4    // even gaps that make a new click, straight after another
 	clickTime       = 8.0  // seconds of them that do so after anything else
@@ -25,31 +24,23 @@ func (t *Tracker) overtaken(fit float64) bool {
 	main, rival, c := t.listener(), t.challenger(), &t.challenge
 	latest := main.past.back(0)
 	if !c.open {
-		if fit < 0 && main.age() > overtakeTime {
+		if fit < 0 && main.past.age() > overtakeTime {
 			*c = challenge{open: true, doubt: poorFit - fit}
 			rival.forget()
-			rival.hear(latest.at, latest.sound)
+			rival.hear(latest.sound)
 		}
 		return false
 	}
-	rival.hear(latest.at, latest.sound)
+	rival.hear(latest.sound)
 	c.fit = c.fit*latest.keep + fit
-	c.doubt += poorFit - fit
-	if c.doubt < -recovery || rival.age() > challengeTime {
+	c.doubt += poorFit*latest.belief - fit
+	if c.doubt < -recovery || rival.past.age() > challengeTime {
 		*c = challenge{}
 		return false
 	}
 	// Beating a leader that is merely lost is not enough: the challenger must fit well in its own right.
 	proven := rival.leader.fit-c.fit > overtakeFit && rival.leader.fit > overtakeFit/2
-	return proven && rival.age() >= overtakeTime && !rival.leader.agrees(&main.leader.clock, same)
-}
-
-// lastingDoubt is the doubt in the leader, once it has outlasted a fill.
-func (t *Tracker) lastingDoubt() float64 {
-	if !t.challenge.open || t.challenger().age() < overtakeTime {
-		return 0
-	}
-	return t.challenge.doubt
+	return proven && rival.past.age() >= overtakeTime && !rival.leader.agrees(&main.leader.clock, same)
 }
 
 // evenRun is the latest run of equal gaps.
@@ -79,14 +70,19 @@ func (t *Tracker) newClick() bool {
 		return false
 	}
 	period := (main.past.back(0).at - main.past.back(replayed-1).at) / (replayed - 1)
-	if near(period, main.leader.period, same.tempo) || period < shortestPeriod || period > longestPeriod || !main.past.soundAlike(run.gaps) {
+	if near(period, main.leader.period, same.tempo) || !main.periods.holds(period) || !main.past.alikeSince(main.past.back(0).at-run.seconds+flam) {
 		return false
 	}
 	rival := t.challenger()
 	rival.forget()
 	for n := replayed - 1; n >= 0; n-- {
-		rival.hear(main.past.back(n).at, main.past.back(n).sound)
+		rival.hear(main.past.back(n).sound)
 	}
 	*run = evenRun{}
 	return true
 }
+
+var (
+	overtakeFit  = 10.0 // log likelihood by which the challenger must lead
+	overtakeTime = 3.0  // seconds; most fills are over by then
+)

@@ -1,11 +1,6 @@
 package beat
 
-import (
-	"math"
-
-	"github.com/livetap/livetap/internal/simd"
-	"github.com/livetap/livetap/model/internal/beat/internal/network"
-)
+import "math"
 
 // easyPeriod is the one that people tap most readily, in seconds.
 const easyPeriod = 0.55
@@ -13,57 +8,71 @@ const easyPeriod = 0.55
 // telling are the lags, in beats, at which the playing is asked whether it repeats.
 var telling = [...]float64{1.0 / 4, 1.0 / 3, 1.0 / 2, 2.0 / 3, 3.0 / 4, 1, 4.0 / 3, 1.5, 2, 8.0 / 3, 3, 4, 5, 6, 8}
 
-// describe fills cues with what the network is told about a hypothesis. After any change here, run go generate.
-func (l *listener) describe(h *hypothesis, cues []float32) {
-	var (
-		octaves = math.Log2E * quickLog(h.period/easyPeriod)
-		density = math.Log2E * quickLog(h.period/l.past.meanGap()/2.5)
-		perBeat = 1 / ((h.beats + 1) * h.unit)
-		stiff   float64
-	)
-	if h.stiff {
-		stiff = 1
-	}
-	overall := [...]float64{
-		1,
-		4 * h.fit / (h.hits + 4),
-		clamp(h.fit/6, -2, 3),
-		2 * h.recentFit,
-		2 * octaves,
-		2 * octaves * octaves,
-		density,
-		density * density,
-		2 * h.opening,
-		4 / (l.past.hits + 2),
-		2 / (h.beats + 1),
-		2 * l.past.variety,
-		l.clickness(h),
-		2 * h.placed / h.hits,
-		h.hits / l.past.hits,
-		stiff,
-	}
-	// The groups of cues must fill the network's inputs exactly.
-	_ = [network.Inputs]float32([len(overall) + slots + 2*len(telling) + 3*beatSums]float32{}) //nolint:unconvert // fails to compile otherwise
-	for i, cue := range &overall {
-		cues[i] = float32(cue)
-	}
-	cues = cues[len(overall):]
+// Cues are what the judge is told about a hypothesis. Each is scaled to vary by about 1, because training adds the
+// same noise to all. After any change here, run go generate.
+type Cues struct {
+	// The log likelihood of the hits against hits at random times: for each hit, in all, and over 30 and 8 hits.
+	FitPerHit, Fit, RecentFit, LatestFit float32
+	Placed                               float32 // the share of hits that fell in a slot
+	Slop                                 float32 // how far from it: about 0 for a machine, and 2 for a player
+	Stiff                                float32 // 1 for a stiff clock
+
+	// Octaves from the easiest tempo, and from the usual number of hits a beat. Squares let one unit prefer the middle.
+	Slowness, SlownessSquared float32
+	Density, DensitySquared   float32
+
+	// Whether the first hit was on a beat; the same if silence came before it; and if it had a kick.
+	Opening, OpeningAfterSilence, OpeningKick float32
+	AfterSilence                              float32
+
+	// How little has been heard, and the share of it that the hypothesis has heard too.
+	FewHits, FewBeats, Seen float32
+
+	// What the input tells: differences in sound, the names of drums, and how far hits are believed.
+	Variety, Named, Belief float32
+	Click                  float32 // see clickness
+
+	Use     [slots]float32 // hits a beat in each slot
+	Repeats [len(telling)]struct{ Pairs, Echoes float32 }
+
+	// What is played in a beat: in those more like a downbeat, in the others, and in all of late.
+	Down, Back, Recent beatSums
+}
+
+// describe fills in the cues of a hypothesis.
+func (l *listener) describe(h *hypothesis, c *Cues) {
+	const usualHitsPerBeat, usualSlop = 2.5, 0.006
+	past := &l.past
+	c.FitPerHit, c.Fit = float32(4*h.fit/(h.hits+4)), float32(math.Copysign(quickLog(1+math.Abs(h.fit)/2), h.fit))
+	c.RecentFit, c.LatestFit = float32(4*h.recentFit), float32(2*h.latestFit)
+	c.Slop = float32(h.slop / usualSlop)
+	c.Placed, c.Stiff = float32(2*h.placed/h.hits), oneIf(h.stiff)
+
+	slowness := float32(math.Log2E * quickLog(h.period/easyPeriod))
+	c.Slowness, c.SlownessSquared = 3*slowness, 2*slowness*slowness
+	c.Density = float32(math.Log2E * quickLog(h.period/past.meanGap()/usualHitsPerBeat))
+	c.DensitySquared = c.Density * c.Density
+
+	c.AfterSilence, c.Opening = past.afterSilence(), float32(2*h.opening)
+	c.OpeningAfterSilence, c.OpeningKick = c.Opening*c.AfterSilence, c.Opening*l.openingKick
+
+	c.FewHits, c.FewBeats, c.Seen = float32(8/(past.hits+2)), float32(4/(h.beats+1)), float32(h.hits/past.hits)
+	c.Variety, c.Named, c.Belief = float32(2*past.variety), float32(past.named/past.hits), float32(2*l.belief)
+	c.Click = float32(l.clickness(h))
+
+	perBeat := 1 / ((h.beats + 1) * h.unit)
 	for slot, hits := range &h.use {
-		cues[slot] = float32(2 * hits * perBeat)
+		c.Use[slot] = float32(2 * hits * perBeat)
 	}
-	cues = cues[slots:]
 	for i, beats := range &telling {
 		pairs, echoes := l.lags.at(beats * h.period)
-		cues[2*i], cues[2*i+1] = 2*pairs, 3*echoes
+		c.Repeats[i].Pairs, c.Repeats[i].Echoes = 2*pairs, 3*echoes
 	}
-	cues = cues[2*len(telling):]
 	back := h.backbeat()
-	copy(cues, h.sums[1-back][:])
-	copy(cues[beatSums:], h.sums[back][:])
-	simd.Scale(float32(3*perBeat), cues[:2*beatSums])
-	cues = cues[2*beatSums:][:beatSums]
-	copy(cues, h.recent[:])
-	simd.Scale(float32(1/((h.recentBeats+1)*h.recentUnit)), cues)
+	c.Down, c.Back, c.Recent = h.sums[1-back], h.sums[back], h.recent
+	c.Down.scale(3 * perBeat)
+	c.Back.scale(3 * perBeat)
+	c.Recent.scale(1 / ((h.recentBeats + 1) * h.recentUnit))
 }
 
 // clickness is 1 if the hits are a plain click at the hypothesis's tempo: one on every beat, none between, and no

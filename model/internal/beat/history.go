@@ -1,9 +1,12 @@
 package beat
 
 import (
+	"iter"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/livetap/livetap/internal/drum"
 )
 
 // historyHits is how far back a new hypothesis is tried: about twelve seconds of dense drumming.
@@ -16,49 +19,31 @@ const (
 	audibleChange = 0.15 // differences of level well below this make no accent
 )
 
-// The parts of a hit's sound.
-const (
-	loud = iota
-	low
-	middle
-	high
-	soundParts
-)
-
-type sound [soundParts]float64
-
-// newSound holds each level to 0..1, and takes NaN as 0.
-func newSound(strength float32, bands [3]float32) (s sound) {
-	for part, level := range [soundParts]float32{strength, bands[0], bands[1], bands[2]} {
-		if level > 0 {
-			s[part] = min(1, float64(level))
-		}
-	}
-	s[loud] = math.Sqrt(s[loud]) // tells the soft strokes apart, which the bands hardly do
-	return s
-}
-
 // hit holds all that is the same for every hypothesis, so that it is worked out once.
 type hit struct {
-	at         float64 // seconds
+	sound
+	traits             // its Length is known only at the next hit
 	gap        float64 // seconds since the hit before; 0 for the first
 	keep       float64 // share of the memory that outlasts the gap
 	keepRecent float64 // and of the short memory
-	length     float64 // log of the gap against the usual gap: how long the hit before rang
 	variance   float64 // of its timing, in seconds squared
-	sound      sound
-	accent     sound // sound less the usual sound, in standard deviations
 }
 
 // history is a ring of the latest hits of one stretch of playing.
 type history struct {
-	ring  [historyHits]hit
-	total int // hits since the stretch began
+	ring          [historyHits]hit
+	total         int     // hits since the stretch began
+	start         float64 // time of the first
+	silenceBefore float64 // seconds; negative if the stretch begins in the midst of playing
 
-	hits, gaps       float64 // fading counts
-	seconds, logGaps float64 // fading sums over the gaps
-	sounds, squares  sound   // and over the hits
-	variety          float64 // how much the hits differ in sound, from 0 to 1
+	// Fading sums, in which a hit counts as far as it is believed.
+	hits, gaps       float64
+	seconds, logGaps float64
+	levels, squares  [levels]float64
+	named            float64 // hits with a drum
+
+	hardest [drum.Kinds]float64
+	variety float64 // how much the hits differ in sound, from 0 to 1
 }
 
 func (h *history) size() int { return min(h.total, historyHits) }
@@ -66,44 +51,94 @@ func (h *history) size() int { return min(h.total, historyHits) }
 // back returns the hit that came n before the latest.
 func (h *history) back(n int) *hit { return &h.ring[(h.total-1-n)%historyHits] }
 
+// since yields the hits from a time on, the latest first.
+func (h *history) since(from float64) iter.Seq[*hit] {
+	return func(yield func(*hit) bool) {
+		for n := 0; n < h.size() && h.back(n).at >= from; n++ {
+			if !yield(h.back(n)) {
+				return
+			}
+		}
+	}
+}
+
+// age is the seconds from the first hit to the latest.
+func (h *history) age() float64 { return h.back(0).at - h.start }
+
 // meanGap is in seconds. It needs two hits.
 func (h *history) meanGap() float64 { return h.seconds / h.gaps }
 
-func (h *history) add(at float64, s sound) *hit {
-	next := hit{at: at, sound: s, keep: 1, keepRecent: 1}
-	if h.total > 0 {
-		next.gap = at - h.back(0).at
-		next.keep = math.Exp(-next.gap / memory)
-		next.keepRecent = math.Exp(-next.gap / shortMemory)
+// afterSilence is 1 if the stretch surely began where the playing did, and 0 if the listening may have begun in its midst.
+func (h *history) afterSilence() float32 { return float32(ramp(h.silenceBefore, 0.4, 1.2)) }
+
+func (h *history) add(s sound) *hit {
+	next := hit{sound: s, traits: traits{Hits: 1}, keep: 1, keepRecent: 1}
+	if h.total == 0 {
+		h.start = s.at
+	} else {
+		next.gap = s.at - h.back(0).at
+		next.keep, next.keepRecent = math.Exp(-next.gap/memory), math.Exp(-next.gap/shortMemory)
 		logGap := math.Log(next.gap)
-		h.gaps = h.gaps*next.keep + 1
+		h.gaps = h.gaps*next.keep + s.belief
 		h.seconds = h.seconds*next.keep + next.gap
-		h.logGaps = h.logGaps*next.keep + logGap
-		next.length = logGap - h.logGaps/h.gaps
+		h.logGaps = h.logGaps*next.keep + s.belief*logGap
+		h.back(0).Length = float32(logGap - h.logGaps/h.gaps)
 	}
-	h.hits, h.variety = h.hits*next.keep+1, 0
-	for part, level := range s {
-		h.sounds[part] = h.sounds[part]*next.keep + level + trace
-		h.squares[part] = h.squares[part]*next.keep + level*level + trace
-		mean := h.sounds[part] / h.hits
-		variance := h.squares[part]/h.hits - mean*mean
-		scale := variance + audibleChange*audibleChange
-		next.accent[part] = (level - mean) / math.Sqrt(scale)
-		h.variety += variance / scale / soundParts
-	}
-	next.variance = timingSpread * timingSpread * math.Exp(-softSlop*next.accent[loud])
+	h.hits = h.hits*next.keep + s.belief
+	h.findAccents(&next)
+	h.findDrums(&next)
+	next.variance = timingSpread * timingSpread * math.Exp(-softSlop*float64(next.Accent[loud]))
 	h.total++
 	*h.back(0) = next
 	return h.back(0)
 }
 
-// soundAlike reports whether the latest hits, as many as are kept, have no audible accents among them.
-func (h *history) soundAlike(hits int) bool {
-	latest := &h.back(0).sound
-	for n := 1; n < min(hits, h.size()); n++ {
-		if floats.Distance(latest[:], h.back(n).sound[:], 2) > 2*audibleChange {
+func (h *history) findAccents(next *hit) {
+	h.variety = 0
+	for i, level := range next.levels {
+		h.levels[i] = h.levels[i]*next.keep + next.belief*level + trace
+		h.squares[i] = h.squares[i]*next.keep + next.belief*level*level + trace
+		mean := h.levels[i] / h.hits
+		variance := h.squares[i]/h.hits - mean*mean
+		scale := variance + audibleChange*audibleChange
+		next.Accent[i] = float32((level - mean) / math.Sqrt(scale))
+		h.variety += variance / scale / levels
+	}
+}
+
+func (h *history) findDrums(next *hit) {
+	h.named = h.named*next.keep + trace
+	if floats.Max(next.strokes[:]) > 0 {
+		h.named += next.belief
+	}
+	for which, strength := range next.strokes {
+		h.hardest[which] = max(h.hardest[which]*next.keep, strength, trace)
+		if strength > 0 {
+			relative := strength / h.hardest[which]
+			next.Struck[which], next.Hard[which] = 1, float32(relative*relative*relative)
+		}
+	}
+}
+
+// alikeSince reports whether the sure hits from a time on have no audible accents among them.
+func (h *history) alikeSince(from float64) bool {
+	latest := h.back(0)
+	for hit := range h.since(from) {
+		if hit.sure() && floats.Distance(latest.levels[:], hit.levels[:], 2) > 2*audibleChange {
 			return false
 		}
 	}
 	return true
+}
+
+// clicksSince reports whether the sure hits from a time on could be sticks or a hi-hat: one sound, and no kick.
+// Its loudness may vary, as it does by hand.
+func (h *history) clicksSince(from float64) bool {
+	latest := h.back(0)
+	for hit := range h.since(from) {
+		if hit.sure() && (hit.Struck != latest.Struck || hit.Struck[drum.Kick] > 0) {
+			return false
+		}
+	}
+	return h.named > 0.5 || h.alikeSince(from)
 }

@@ -8,7 +8,8 @@ import (
 
 const (
 	strayRate  = 0.9  // hits a second that belong to no slot
-	recentHits = 10.0 // over which recentFit is taken
+	latestHits = 8.0  // over which latestFit is taken
+	recentHits = 30.0 // and recentFit and slop
 	priorBeats = 3.0  // beats of listening that usualUse is worth
 )
 
@@ -27,16 +28,18 @@ type placing [2]struct {
 type hypothesis struct {
 	clock
 	tally
-	beats       float64 // fading count of beats
-	recentBeats float64 // the same with the short memory
-	hits        float64 // and of hits
-	placed      float64 // and of those that were not stray
-	fit         float64 // fading log likelihood of the hits, against hits at random times
-	latestFit   float64 // the latest hit's part of it
-	recentFit   float64 // and its mean over the last few hits
-	latest      placing
-	opening     float64 // 1 if the playing began on a beat, 0 if not or unknown
-	score       float64
+	beats                float64 // fading count of beats
+	recentBeats          float64 // the same with the short memory
+	hits                 float64 // and of hits
+	placed               float64 // and of those that were not stray
+	fit                  float64 // fading log likelihood of the hits, against hits at random times
+	lastFit              float64 // the last hit's part of it
+	latestFit, recentFit float64 // and the mean part of a few hits, and of more
+	slop                 float64 // mean seconds between a hit and its slot
+	latest               placing
+	opening              float64 // 1 if the playing began on a beat, 0 if not or unknown
+	score                float64 // the judge's opinions
+	inTime               float64
 }
 
 // follow moves to a hit across the gap that a hit ends, and locks to it. The two differ when it goes back in time.
@@ -50,51 +53,57 @@ func (h *hypothesis) follow(to, across *hit) float64 {
 	h.fade(across)
 	h.beats = h.beats*keep + beats
 	h.recentBeats = h.recentBeats*across.keepRecent + beats
-	h.hits = h.hits*keep + 1
+	h.hits = h.hits*keep + to.belief
 	h.placed *= keep
 
 	variance := h.phaseVar + to.variance
 	perSpread, perBeat, perUnit := 1/math.Sqrt(variance), 1/(h.beats+priorBeats), 1/h.unit
 	before := uint(h.position * slots)
-	rate, lateness := strayRate, 0.0
+	meanRate := (h.placed+priorBeats*usualHits)*perBeat/h.period + strayRate
+	stray := strayRate + meanRate*(1/to.belief-1) // a false hit is as likely at any moment
+	rate, lateness := stray, 0.0
 	for i := range uint(len(h.latest)) {
 		slot := (before + i) % slots
 		late := (h.position - float64(before+i)*(1.0/slots)) * h.period
 		use := (h.use[slot]*perUnit + priorBeats*usualUse[slot]) * perBeat
 		slotRate := use * bell(late*perSpread) * perSpread * (1 / (math.Sqrt2 * math.SqrtPi))
 		if slotRate > 0 {
-			slotRate *= h.resemblance(before+i, &to.accent)
+			slotRate *= h.resemblance(before+i, &to.traits)
 		}
 		h.latest[i].slot, h.latest[i].share = before+i, slotRate
 		rate += slotRate
 		lateness += slotRate * late
 	}
-	meanRate := (h.placed+priorBeats*usualHits)*perBeat/h.period + strayRate
 	for i := range h.latest {
 		place := &h.latest[i]
 		place.share /= rate
 		h.use[place.slot%slots] += place.share * h.unit
 	}
-	if placedRate := rate - strayRate; placedRate > 1e-9 {
+	if placedRate := rate - stray; placedRate > 1e-9 {
 		h.placed += placedRate / rate
+		h.slop += (math.Abs(lateness)/placedRate - h.slop) * placedRate / rate / min(h.hits+1, recentHits)
 		h.correct(lateness/placedRate, variance, placedRate/rate)
 	}
-	return rate / meanRate
+	return to.belief * rate / meanRate
 }
 
-// hear takes in the next hit.
-func (h *hypothesis) hear(next *hit) {
+// hear takes in the next hit, and so learns the length of the one before.
+func (h *hypothesis) hear(next *hit, length float32) {
 	for _, place := range h.latest {
-		h.countLength(place.slot, place.share*next.length)
+		sums, recent := h.at(place.slot)
+		sums.Length += length * float32(place.share*h.unit)
+		recent.Length += length * float32(place.share*h.recentUnit)
 	}
-	likelihood := h.follow(next, next)
+	likelihood, heard := h.follow(next, next), next.traits
+	heard.Length = 0
 	for _, place := range h.latest {
-		h.count(place.slot, place.share, &next.accent)
+		h.count(place.slot, place.share, &heard)
 	}
 	if next.gap > 0 {
-		h.latestFit = quickLog(likelihood)
-		h.fit = h.fit*next.keep + h.latestFit
-		h.recentFit += (h.latestFit - h.recentFit) / recentHits
+		h.lastFit = quickLog(likelihood)
+		h.fit = h.fit*next.keep + h.lastFit
+		h.latestFit += (h.lastFit - h.latestFit*next.belief) / latestHits
+		h.recentFit += (h.lastFit - h.recentFit*next.belief) / recentHits
 	}
 }
 
@@ -109,12 +118,12 @@ func (h *hypothesis) suppose(period float64, past *history) {
 	h.start(h.position, h.period)
 	first := *past.back(oldest)
 	first.gap = 0
-	h.hear(&first)
-	if past.total <= historyHits {
+	h.hear(&first, 0)
+	if past.total <= historyHits && past.silenceBefore >= 0 {
 		h.opening = bell(h.offBeat() / (2 * timingSpread))
 	}
 	for n := oldest - 1; n >= 0; n-- {
-		h.hear(past.back(n))
+		h.hear(past.back(n), past.back(n+1).Length)
 	}
 }
 

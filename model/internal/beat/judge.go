@@ -1,59 +1,46 @@
 package beat
 
-import (
-	_ "embed"
-	"encoding/binary"
-	"sync"
-
-	"github.com/livetap/livetap/model/internal/beat/internal/network"
-)
-
-//go:generate go run ./internal/train -out weights.bin
-
-//go:embed weights.bin
-var packedWeights []byte
-
-var trainedWeights = sync.OnceValue(func() *network.Weights {
-	weights := new(network.Weights)
-	if _, err := binary.Decode(packedWeights, binary.LittleEndian, weights[:]); err != nil {
-		panic("beat: weights.bin does not fit the network; run go generate")
-	}
-	return weights
-})
+import "github.com/livetap/livetap/internal/nn"
 
 const (
-	clickBonus      = 6.0  // score for being a plain click, which is tapped one for one at any tempo
+	clickBonus      = 10.0 // score for being a plain click, which is tapped one for one at any tempo
 	familiarity     = 3.0  // score for the tempo from before a silence
 	familiarityTime = 10.0 // seconds over which that fades
 )
 
-// judge scores hypotheses. A score is the log odds of being the beat, against none of them being it.
+// The judge's outputs for a hypothesis.
+const (
+	IsBeat   = iota // its log odds against the others, of being the beat
+	IsInTime        // the log odds that its tempo is the music's, at this or another metrical level
+	Opinions
+)
+
+// judge scores hypotheses.
 type judge struct {
-	weights  *network.Weights
-	cues     [poolRoom * network.Inputs]float32
-	activity network.Activity
+	network *nn.Perceptron
+	cues    [poolRoom]Cues
 }
 
-func newJudge(weights *network.Weights) *judge {
-	return &judge{weights: weights, activity: network.NewActivity(poolRoom)}
-}
+func newJudge(layers nn.Layers) *judge { return &judge{network: nn.NewPerceptron(layers, poolRoom)} }
 
-// describe returns a row of cues for each of the listener's hypotheses.
-func (j *judge) describe(l *listener) []float32 {
+// describe returns the cues of each of the listener's hypotheses.
+func (j *judge) describe(l *listener) []Cues {
 	for i := range l.alive {
-		l.describe(&l.pool[i], j.cues[i*network.Inputs:])
+		l.describe(&l.pool[i], &j.cues[i])
 	}
-	return j.cues[:l.alive*network.Inputs]
+	return j.cues[:l.alive]
 }
 
 func (j *judge) score(l *listener) {
-	j.weights.Run(j.describe(l), &j.activity)
-	for i, score := range j.activity.Scores {
-		h := &l.pool[i]
-		h.score = float64(score)
-		h.score += clickBonus * l.clickness(h)
+	if l.alive == 0 {
+		return
+	}
+	opinions := j.network.Forward(nn.Matrix(j.describe(l)))
+	for i := range l.alive {
+		h, opinion := &l.pool[i], opinions[i*Opinions:]
+		h.score, h.inTime = float64(opinion[IsBeat])+clickBonus*float64(j.cues[i].Click), float64(opinion[IsInTime])
 		if near(h.period, l.familiar, same.tempo) {
-			h.score += familiarity * ramp(l.age(), familiarityTime, 0)
+			h.score += familiarity * ramp(l.past.age(), familiarityTime, 0)
 		}
 	}
 }

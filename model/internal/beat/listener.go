@@ -1,17 +1,18 @@
 package beat
 
-import "math"
+import "github.com/livetap/livetap/internal/drum"
 
 const (
 	poolSize = 30                       // hypotheses that are kept from hit to hit
 	poolRoom = poolSize + proposals + 1 // with those that one hit can add
 )
 
-const (
-	replayHits  = 60  // a hit's budget for trying new hypotheses on the history
-	loyalty     = 1.5 // score by which a rival must beat the leader
-	shadowTime  = 3.0 // seconds for which a tempo must stand before a stiff clock can keep it
-	loyaltyTime = 6.0 // seconds over which a new leader earns it
+var (
+	replayHits  = 60   // a hit's budget for trying new hypotheses on the history
+	shadowTime  = 3.0  // seconds for which a tempo must stand before a stiff clock can keep it
+	loyalty     = 0.7  // score by which a rival must beat the leader to count
+	patience    = 3.0  // seconds times score beyond that, after which it takes over
+	loyaltyTime = 20.0 // seconds of playing over which the patience grows
 )
 
 var (
@@ -22,7 +23,12 @@ var (
 
 // listener weighs a pool of hypotheses over one stretch of playing, and keeps a leader among them.
 type listener struct {
-	judge    *judge
+	judge   *judge
+	periods span
+	stretch
+}
+
+type stretch struct {
 	past     history
 	lags     periodicity
 	pool     [poolRoom]hypothesis
@@ -31,35 +37,42 @@ type listener struct {
 	turn     int     // the proposal that was tried last
 	familiar float64 // period from before the silence, or 0
 
-	leader hypothesis // a copy; its period is 0 when there is none
-	held   float64    // seconds for which the leader's tempo has stood
-	start  float64    // time of the first hit
+	leader     hypothesis // a copy; its period is 0 when there is none
+	held       float64    // seconds for which the leader's tempo has stood
+	discontent float64    // see patience
+	settled    bool       // the leader's beat is being given out
+	pinned     bool       // and the player has vouched for it
+
+	openingKick float32 // 1 if the first hit had a kick
+	belief      float64 // in the hits of late
 }
 
 // forget starts a new stretch.
 func (l *listener) forget() {
-	l.past, l.lags, l.leader = history{}, periodicity{}, hypothesis{}
-	l.alive, l.budget, l.turn, l.familiar, l.held = 0, 0, 0, 0, 0
+	l.stretch = stretch{}
+	l.past.silenceBefore = -1
 }
 
 // hear takes in a hit, and returns the log likelihood that the leader gave it beforehand.
-func (l *listener) hear(at float64, s sound) float64 {
-	next := l.past.add(at, s)
+func (l *listener) hear(s sound) float64 {
+	next := l.past.add(s)
 	l.lags.add(&l.past)
 	if l.past.total == 1 {
-		l.start = at
+		l.openingKick, l.belief = next.Struck[drum.Kick], s.belief
 		if l.familiar > 0 {
 			l.pool[0].suppose(l.familiar, &l.past)
 			l.alive = 1
 		}
 		return 0
 	}
+	l.belief += (s.belief - l.belief) / recentHits
+	length := l.past.back(1).Length
 	if l.leader.period > 0 {
-		l.leader.hear(next)
+		l.leader.hear(next, length)
 	}
-	fit := l.leader.latestFit
+	fit := l.leader.lastFit
 	for i := range l.alive {
-		l.pool[i].hear(next)
+		l.pool[i].hear(next, length)
 	}
 	l.spawn()
 	l.shadow()
@@ -69,12 +82,9 @@ func (l *listener) hear(at float64, s sound) float64 {
 	return fit
 }
 
-// age is the seconds from the first hit to the latest.
-func (l *listener) age() float64 { return l.past.back(0).at - l.start }
-
 // spawn supposes a beat on the latest hit at each proposed period in turn, as far as the budget goes.
 func (l *listener) spawn() {
-	periods := l.lags.propose()
+	periods := l.lags.propose(l.periods)
 	l.budget = min(l.budget, 0) + replayHits
 	for tried := 0; tried < proposals && l.budget > 0; tried++ {
 		l.turn = (l.turn + 1) % proposals
@@ -112,11 +122,11 @@ func (l *listener) covers(period float64) bool {
 }
 
 // prune drops the hypotheses that left the range of tempi, the weaker of two that have run together, and then
-// the weakest of all until the pool has its size.
+// the weakest but the leader until the pool has its size.
 func (l *listener) prune() {
 	for i := l.alive - 1; i >= 0; i-- {
 		h := &l.pool[i]
-		drop := h.period < shortestPeriod || h.period > longestPeriod
+		drop := !l.periods.holds(h.period) && !(l.pinned && h.agrees(&l.leader.clock, same))
 		for j := 0; j < i && !drop; j++ {
 			if drop = h.stiff == l.pool[j].stiff && h.agrees(&l.pool[j].clock, twins); drop && h.score > l.pool[j].score {
 				l.pool[j] = *h
@@ -127,9 +137,9 @@ func (l *listener) prune() {
 		}
 	}
 	for l.alive > poolSize {
-		weakest := 0
+		weakest := -1
 		for i := range l.alive {
-			if l.pool[i].score < l.pool[weakest].score {
+			if h := &l.pool[i]; (weakest < 0 || h.score < l.pool[weakest].score) && !h.agrees(&l.leader.clock, twins) {
 				weakest = i
 			}
 		}
@@ -142,26 +152,44 @@ func (l *listener) drop(i int) {
 	l.pool[i] = l.pool[l.alive]
 }
 
-// elect picks the leader, with a bias to the one in office.
+// elect picks the leader. Once its beat has been given out, another must outscore it for a while to replace it.
 func (l *listener) elect(gap float64) {
-	var best *hypothesis
-	bestScore, bias := math.Inf(-1), loyalty*ramp(l.age(), 0, loyaltyTime)
+	var best, heir *hypothesis // of all, and of those that carry on the leader's beat
 	for i := range l.alive {
 		h := &l.pool[i]
-		score := h.score
-		if h.agrees(&l.leader.clock, same) {
-			score += bias
+		if best == nil || h.score > best.score {
+			best = h
 		}
-		if score > bestScore {
-			best, bestScore = h, score
+		if h.agrees(&l.leader.clock, same) && (heir == nil || h.score > heir.score) {
+			heir = h
 		}
 	}
 	if best == nil {
 		l.leader, l.held = hypothesis{}, 0
 		return
 	}
+	if heir != nil && l.settled {
+		l.discontent = max(0, l.discontent+(best.score-heir.score-loyalty)*gap)
+		if l.pinned || l.discontent <= patience*ramp(l.past.age(), 0, loyaltyTime) {
+			best = heir
+		}
+	}
+	if best != heir {
+		l.discontent = 0
+	}
 	if l.held += gap; !near(best.period, l.leader.period, same.tempo) {
 		l.held = 0
 	}
 	l.leader = *best
+}
+
+// appoint makes a beat on the latest hit the leader.
+func (l *listener) appoint(period float64) {
+	l.leader.suppose(period, &l.past)
+	l.alive = min(l.alive+1, poolSize)
+	l.pool[l.alive-1] = l.leader
+}
+
+func (l *listener) beatsOf(h *hypothesis) grid {
+	return grid{l.past.back(0).at - h.offBeat(), h.period}
 }

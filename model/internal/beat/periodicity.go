@@ -3,20 +3,16 @@ package beat
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
+	"github.com/livetap/livetap/internal/simd"
 )
 
 const (
-	shortestPeriod = 0.225 // seconds; a margin around 240 a minute
-	longestPeriod  = 1.65  // and around 40
-	periodStep     = 1.01  // from one period that is tried to the next
-	proposals      = 6
+	periodStep = 1.01 // from one period that is tried to the next
+	proposals  = 6
 
 	lagStep = 0.01 // seconds
 	lagBins = 650
-)
 
-var (
 	lagMemory = 8.0  // seconds
 	lagWidth  = 0.02 // seconds over which a pair of hits is spread
 )
@@ -31,7 +27,7 @@ type periodicity struct {
 func (p *periodicity) add(past *history) {
 	latest := past.back(0)
 	kept := p.hits * math.Exp(-latest.gap/lagMemory)
-	p.hits = kept + 1
+	p.hits = kept + latest.belief
 	keep := float32(kept / p.hits)
 	for bin := range lagBins {
 		p.pairs[bin] = p.pairs[bin]*keep + trace
@@ -43,9 +39,10 @@ func (p *periodicity) add(past *history) {
 		if centre >= lagBins {
 			break
 		}
-		echo := floats.Dot(latest.accent[:], earlier.accent[:]) / soundParts
+		echo := float64(simd.Dot(latest.Accent[:], earlier.Accent[:])) / levels
+		belief := latest.belief * earlier.belief / p.hits
 		for bin := max(0, int(centre)-3); bin <= min(lagBins-1, int(centre)+4); bin++ {
-			weight := bell((float64(bin)-centre)*(lagStep/lagWidth)) / p.hits
+			weight := bell((float64(bin)-centre)*(lagStep/lagWidth)) * belief
 			p.pairs[bin] += float32(weight)
 			p.echoes[bin] += float32(weight * echo)
 		}
@@ -72,14 +69,14 @@ func (p *periodicity) recurrence(lag float64) float64 {
 	return below + (above-below)*(position-float64(bin))
 }
 
-// propose returns the periods whose multiples recur most, best first. Unused places are 0.
-func (p *periodicity) propose() (periods [proposals]float64) {
+// propose returns the periods within a span whose multiples recur most, best first. Unused places are 0.
+func (p *periodicity) propose(within span) (periods [proposals]float64) {
 	var heights [proposals]float64
 	var before, peak float64
-	for period := shortestPeriod; period < longestPeriod; period *= periodStep {
+	for period := within.shortest / periodStep; period < within.longest*periodStep; period *= periodStep {
 		height := p.recurrence(period) + p.recurrence(2*period) + p.recurrence(3*period)/2 + p.recurrence(4*period)
 		height /= period/easyPeriod + easyPeriod/period
-		if peak > before && peak >= height && peak > 1e-3 {
+		if before > 0 && peak > before && peak >= height && peak > 1e-3 {
 			offset := (height - before) / (2 * (2*peak - before - height)) // top of the parabola, in steps
 			found, foundHeight := period/periodStep*(1+(periodStep-1)*offset), peak
 			for i := range heights {

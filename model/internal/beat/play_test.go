@@ -1,84 +1,77 @@
-package beat
+package beat_test
 
 import (
 	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
-	"time"
+	"testing"
+
+	"github.com/livetap/livetap/internal/synth"
+	"github.com/livetap/livetap/model/internal/beat"
+	"github.com/livetap/livetap/model/internal/beat/internal/trial"
 )
 
-const (
-	tick      = 6 * time.Millisecond
-	hearDelay = 10 * time.Millisecond
-	lookAhead = 225 * time.Millisecond
+// voices are the letters of a line. Any other character is a rest.
+var voices = map[rune][]synth.Note{
+	'K': {{Key: 36, Velocity: 0.9}, {Key: 42, Velocity: 0.6}},
+	'S': {{Key: 38, Velocity: 0.9}, {Key: 42, Velocity: 0.6}},
+	'T': {{Key: 45, Velocity: 0.8}},
+	'h': {{Key: 42, Velocity: 0.45}},
+	'c': {{Key: 37, Velocity: 0.7}}, // a stick
+	'1': {{Key: 38, Velocity: 0.8}},
+}
+
+// line is one bar, or a loop.
+type line struct {
+	letters string
+	perBeat int
+}
+
+var (
+	rock  = line{"KhShKKSh", 2}
+	funk  = line{"K.hKS.hh.hK.S.hh", 4}
+	waltz = line{"KhShSh", 2}
+	click = line{"1", 1}
+	loop  = line{"1.11..1.", 2}
 )
 
-type stroke struct {
-	at       float64 // seconds
-	strength float32
-	bands    [3]float32
-}
-
-// voices are the letters of a score. Any other character is a rest.
-var voices = map[rune]stroke{
-	'1': {}, // from a plain hit list
-	'c': {strength: 0.9, bands: [3]float32{0.1, 0.9, 0.6}},
-	'K': {strength: 0.9, bands: [3]float32{0.9, 0.3, 0.4}},
-	'S': {strength: 0.9, bands: [3]float32{0.3, 0.9, 0.8}},
-	'T': {strength: 0.7, bands: [3]float32{0.7, 0.6, 0.1}},
-	'h': {strength: 0.2, bands: [3]float32{0.02, 0.08, 0.4}},
-}
-
-const rock = "KhShKKSh"
-
-// drummer plays scores one after another.
+// drummer plays lines one after another.
 type drummer struct {
+	synth.Score
 	random  *rand.Rand
 	jitter  float64 // seconds
 	speedUp float64 // share a minute
 	now     float64
-	strokes []stroke
-	beats   []float64
+	bare    bool // is heard as a plain hit list
 }
 
-func newDrummer(seed uint64) *drummer {
-	return &drummer{random: rand.New(rand.NewPCG(seed, 1)), jitter: 0.008, now: 0.5}
-}
+func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0x7e57)) }
 
-// play loops a score with perBeat letters to a beat, and stops at the first end of it after so many seconds.
-func (d *drummer) play(score string, perBeat int, bpm, seconds float64) *drummer {
+func newDrummer(seed uint64) *drummer { return &drummer{random: seeded(seed), jitter: 0.008, now: 0.5} }
+
+// play loops a line, and stops at the first end of it after so many seconds.
+func (d *drummer) play(l line, bpm, seconds float64) *drummer {
 	for start, step := d.now, 0; d.now < start+seconds; {
-		for _, letter := range score {
-			if step%perBeat == 0 {
-				d.beats = append(d.beats, d.now)
+		for i, letter := range l.letters {
+			if step%l.perBeat == 0 {
+				d.Beats = append(d.Beats, synth.Beat{At: d.now, Count: i/l.perBeat + 1})
 			}
-			if s, sounds := voices[letter]; sounds {
-				d.strike(s, d.now+d.jitter*d.random.NormFloat64())
-			}
-			d.now += 60 / bpm / float64(perBeat) / (1 + d.speedUp*(d.now-start)/60)
+			d.strike(letter, d.now+d.jitter*d.random.NormFloat64())
+			d.now += 60 / bpm / float64(l.perBeat) / (1 + d.speedUp*(d.now-start)/60)
 			step++
 		}
 	}
 	return d
 }
 
-func (d *drummer) strike(s stroke, at float64) {
-	s.at = at
-	s.strength *= 0.9 + 0.2*d.random.Float32()
-	for band := range s.bands {
-		s.bands[band] *= 0.9 + 0.2*d.random.Float32()
-	}
-	d.strokes = append(d.strokes, s)
-}
+func (d *drummer) once(l line, bpm float64) *drummer { return d.play(l, bpm, 0.01) }
 
-// scatter hits at random times, at least 50 ms apart.
-func (d *drummer) scatter(letters string, perSecond, seconds float64) *drummer {
-	for end := d.now + seconds; d.now < end; d.now += 0.05 + d.random.ExpFloat64()*(1/perSecond-0.05) {
-		d.strike(voices[rune(letters[d.random.IntN(len(letters))])], d.now)
+func (d *drummer) strike(letter rune, at float64) {
+	for _, note := range voices[letter] {
+		note.At, note.Velocity = at, note.Velocity*float32(1+8*d.jitter*(2*d.random.Float64()-1))
+		d.Notes = append(d.Notes, note)
 	}
-	return d
 }
 
 func (d *drummer) rest(seconds float64) *drummer {
@@ -86,102 +79,86 @@ func (d *drummer) rest(seconds float64) *drummer {
 	return d
 }
 
-// plain takes the sound out of a score.
-func plain(score string) string {
-	return strings.Map(func(letter rune) rune {
-		if _, sounds := voices[letter]; sounds {
-			return '1'
-		}
-		return letter
-	}, score)
+func (d *drummer) scatter(seconds float64) *drummer {
+	d.Score = d.Then(d.now, synth.Scatter(d.random, seconds))
+	return d.rest(seconds)
 }
 
-// take is what a consumer got: the pulse at every tick, and the beats that it announced ahead.
-type take struct {
-	pulses []Pulse
-	beats  []float64
-}
-
-func (d *drummer) perform() take { return d.performTo(New(Hint{})) }
-
-func (d *drummer) performTo(tracker *Tracker) (got take) {
-	strokes := slices.SortedFunc(slices.Values(d.strokes), func(a, b stroke) int { return cmp.Compare(a.at, b.at) })
-	announced := -time.Hour
-	for now := time.Duration(0); now < duration(d.now); now += tick {
-		for ; len(strokes) > 0 && duration(strokes[0].at)+hearDelay <= now; strokes = strokes[1:] {
-			tracker.Hear(Hit{At: duration(strokes[0].at), Strength: strokes[0].strength, Bands: strokes[0].bands})
-		}
-		tracker.Advance(now)
-		pulse := tracker.Pulse()
-		got.pulses = append(got.pulses, pulse)
-		if pulse.Period == 0 {
-			continue
-		}
-		beat := now + lookAhead - (now+lookAhead+pulse.Period-pulse.Anchor)%pulse.Period
-		if beat >= now+195*time.Millisecond && beat-announced > pulse.Period/2 {
-			announced = beat
-			got.beats = append(got.beats, beat.Seconds())
-		}
+func (d *drummer) hits() []synth.Hit {
+	slices.SortStableFunc(d.Notes, func(a, b synth.Note) int { return cmp.Compare(a.At, b.At) })
+	if d.bare {
+		return d.Times()
 	}
-	return got
+	return d.Played()
 }
 
-func (t take) between(from, to float64) []Pulse {
-	return t.pulses[duration(from)/tick : min(len(t.pulses), int(duration(to)/tick))]
+// listening is a run that keeps the pulse of every tenth of a second.
+type listening struct {
+	*trial.Run
+	pulses []beat.Pulse
 }
 
-// share is that of the ticks between two times whose pulse passes the test.
-func (t take) share(from, to float64, test func(Pulse) bool) float64 {
-	pulses, passed := t.between(from, to), 0.0
-	for _, pulse := range pulses {
-		if test(pulse) {
-			passed++
-		}
+const glance = 0.1
+
+func listen(hint beat.Hint, hits []synth.Hit) *listening {
+	return &listening{Run: &trial.Run{Tracker: beat.New(hint), Hits: hits}}
+}
+
+func (d *drummer) perform() *listening { return listen(beat.Hint{}, d.hits()).until(d.now) }
+
+func (l *listening) until(seconds float64) *listening {
+	for at := float64(len(l.pulses)) * glance; at < seconds; at = float64(len(l.pulses)) * glance {
+		l.pulses = append(l.pulses, l.Until(at).Pulse())
 	}
-	return passed / float64(len(pulses))
+	l.Until(seconds)
+	return l
+}
+
+// share is that of the time from one moment to another in which the pulse passes the test.
+func (l *listening) share(from, to float64, test func(beat.Pulse) bool) float64 {
+	pulses := l.pulses[int(from/glance):min(len(l.pulses), int(to/glance))]
+	return 1 - float64(len(slices.DeleteFunc(slices.Clone(pulses), test)))/float64(len(pulses))
 }
 
 // wait is the seconds from a time to the first pulse that passes the test.
-func (t take) wait(from float64, test func(Pulse) bool) float64 {
-	if ticks := slices.IndexFunc(t.pulses[duration(from)/tick:], test); ticks >= 0 {
-		return float64(ticks) * tick.Seconds()
+func (l *listening) wait(from float64, test func(beat.Pulse) bool) float64 {
+	if glances := slices.IndexFunc(l.pulses[int(from/glance):], test); glances >= 0 {
+		return float64(glances) * glance
 	}
 	return math.Inf(1)
 }
 
-// trustChanges counts how often Trusted turns on or off.
-func (t take) trustChanges() (changes int) {
-	for i := 1; i < len(t.pulses); i++ {
-		if t.pulses[i].Trusted != t.pulses[i-1].Trusted {
-			changes++
-		}
+// marks score the beats from a time to the drummer's last.
+func (l *listening) marks(d *drummer, from float64) trial.Marks {
+	return l.Score(d.Beats, from, d.Beats[len(d.Beats)-1].At+0.1)
+}
+
+func hasPulse(p beat.Pulse) bool  { return p.Period > 0 }
+func hasCount(p beat.Pulse) bool  { return p.Meter > 0 }
+func isTrusted(p beat.Pulse) bool { return p.Trusted }
+
+func atTempo(bpm float64) func(beat.Pulse) bool {
+	return func(p beat.Pulse) bool { return math.Abs(p.Period.Seconds()*bpm/60-1) < 0.04 }
+}
+
+func shows(bpm float64) func(beat.Pulse) bool {
+	return func(p beat.Pulse) bool { return p.Trusted && atTempo(bpm)(p) }
+}
+
+func showsOtherThan(bpm float64) func(beat.Pulse) bool {
+	return func(p beat.Pulse) bool { return p.Trusted && !atTempo(bpm)(p) }
+}
+
+func atLeast(t *testing.T, what string, got, want float64) {
+	t.Helper()
+	if !(got >= want) {
+		t.Errorf("%s is %.3f, want at least %.3f", what, got, want)
 	}
-	return changes
 }
 
-// accuracy is the F-measure of the announced beats within 70 ms, from a time to the last true beat.
-func (t take) accuracy(truth []float64, from float64) float64 {
-	const window = 0.07
-	first, _ := slices.BinarySearch(truth, from)
-	truth = truth[first:]
-	guesses, matches := 0, 0
-	for _, beat := range t.beats {
-		if beat < truth[0]-window || beat > truth[len(truth)-1]+window {
-			continue
-		}
-		guesses++
-		if slices.ContainsFunc(truth, func(at float64) bool { return math.Abs(at-beat) <= window }) {
-			matches++
-		}
+func atMost(t *testing.T, what string, got, want float64) {
+	t.Helper()
+	if !(got <= want) {
+		t.Errorf("%s is %.3f, want at most %.3f", what, got, want)
 	}
-	return 2 * float64(matches) / float64(guesses+len(truth))
 }
-
-func hasPulse(p Pulse) bool  { return p.Period > 0 }
-func isTrusted(p Pulse) bool { return p.Trusted }
-
-func atTempo(bpm float64) func(Pulse) bool {
-	return func(p Pulse) bool { return near(60/bpm, p.Period.Seconds(), 0.04) }
-}
-
-func (p Pulse) bpm() float64 { return 60 / p.Period.Seconds() }

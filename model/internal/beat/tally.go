@@ -1,10 +1,10 @@
 package beat
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/livetap/livetap/internal/drum"
+	"github.com/livetap/livetap/internal/nn"
 	"github.com/livetap/livetap/internal/simd"
 )
 
@@ -14,29 +14,38 @@ const (
 	onBeat = 0
 )
 
-// placeOf gathers the slots at six places: the beat, a quarter, a third, a half, two thirds and three quarters.
+// beatSums are the traits of the hits at six places: the beat, a quarter, a third, a half, two thirds and three quarters.
+type beatSums [6]traits
+
+// placeOf gathers the slots at those places.
 var placeOf = [slots]int{0, 0, 1, 1, 2, 2, 3, 3, 4, 5, 5, 5}
 
-// What is summed at each place.
-const (
-	sumHits   = iota
-	sumLength // how long they rang
-	sumAccent // the first of soundParts
-	placeSums = sumAccent + soundParts
-	beatSums  = 6 * placeSums
-)
+// add adds a share of other traits.
+func (t *traits) add(share float64, other *traits) {
+	simd.Axpy(float32(share), nn.Vector(other), nn.Vector(t))
+}
 
-var traces = slices.Repeat([]float32{trace}, beatSums)
+func (b *beatSums) scale(factor float64) { simd.Scale(float32(factor), nn.Vector(b)) }
+
+// shrink also flushes what has all but faded, before it turns denormal.
+func (b *beatSums) shrink(by float64) {
+	sums := nn.Vector(b)
+	for i, sum := range sums {
+		if sums[i] = sum / float32(by); -trace < sums[i] && sums[i] < trace {
+			sums[i] = 0
+		}
+	}
+}
 
 // tally holds fading sums of how the hits fell. Instead of shrinking every sum at every hit, it lets the unit in
 // which they are counted grow.
 type tally struct {
 	unit float64
-	use  [slots]float64       // hits
-	sums [2][beatSums]float32 // on even beats and on odd ones
+	use  [slots]float64 // hits
+	sums [2]beatSums    // on even beats and on odd ones
 
 	recentUnit float64
-	recent     [beatSums]float32 // on all beats, with the short memory
+	recent     beatSums // on all beats, with the short memory
 }
 
 func newTally() tally { return tally{unit: 1, recentUnit: 1} }
@@ -47,64 +56,48 @@ func (t *tally) fade(before *hit) {
 	if t.unit /= before.keep; t.unit > largestUnit {
 		floats.Scale(1/t.unit, t.use[:])
 		floats.AddConst(trace, t.use[:])
-		shrink(&t.sums[0], t.unit)
-		shrink(&t.sums[1], t.unit)
+		t.sums[0].shrink(t.unit)
+		t.sums[1].shrink(t.unit)
 		t.unit = 1
 	}
 	if t.recentUnit /= before.keepRecent; t.recentUnit > largestUnit {
-		shrink(&t.recent, t.recentUnit)
+		t.recent.shrink(t.recentUnit)
 		t.recentUnit = 1
 	}
 }
 
-func shrink(sums *[beatSums]float32, by float64) {
-	simd.Scale(float32(1/by), sums[:])
-	simd.Axpy(1, traces, sums[:])
-}
-
 // at returns the sums for a slot, counted from an even beat, and the recent ones.
-func (t *tally) at(slot uint) (sums, recent *[placeSums]float32) {
-	place := placeOf[slot%slots] * placeSums
-	return (*[placeSums]float32)(t.sums[slot/slots%2][place:]), (*[placeSums]float32)(t.recent[place:])
+func (t *tally) at(slot uint) (sums, recent *traits) {
+	place := placeOf[slot%slots]
+	return &t.sums[slot/slots%2][place], &t.recent[place]
 }
 
 // count adds a share of a hit to a slot's sums.
-func (t *tally) count(slot uint, share float64, accent *sound) {
-	sums, recent := t.at(slot)
-	weight, recentWeight := float32(share*t.unit), float32(share*t.recentUnit)
-	sums[sumHits] += weight
-	recent[sumHits] += recentWeight
-	for part, level := range accent {
-		sums[sumAccent+part] += weight * float32(level)
-		recent[sumAccent+part] += recentWeight * float32(level)
+func (t *tally) count(slot uint, share float64, hit *traits) {
+	const negligible = 0.01
+	if share > negligible {
+		sums, recent := t.at(slot)
+		sums.add(share*t.unit, hit)
+		recent.add(share*t.recentUnit, hit)
 	}
-}
-
-// countLength adds how long a hit rang, which is known only at the next.
-func (t *tally) countLength(slot uint, length float64) {
-	sums, recent := t.at(slot)
-	sums[sumLength] += float32(length * t.unit)
-	recent[sumLength] += float32(length * t.recentUnit)
 }
 
 // resemblance is how much likelier a sound is in a slot than anywhere, going by what was heard there before.
-func (t *tally) resemblance(slot uint, accent *sound) float64 {
+func (t *tally) resemblance(slot uint, hit *traits) float64 {
 	const priorHits, weight, least, most = 2, 0.5, 0.25, 3
 	sums, _ := t.at(slot)
-	agreement := 0.0
-	for part, level := range accent {
-		agreement += level * float64(sums[sumAccent+part])
+	var agreement float32
+	for i, accent := range &hit.Accent {
+		agreement += accent * sums.Accent[i]
 	}
-	return clamp(1+weight*agreement/(float64(sums[sumHits])+priorHits*t.unit), least, most)
+	return clamp(1+weight*float64(agreement)/(float64(sums.Hits)+priorHits*t.unit), least, most)
 }
 
 // backbeat returns 1 if odd beats sound more like a snare and less like a kick than even ones, and else 0. Without
 // timbre it goes by which have more hits.
 func (t *tally) backbeat() int {
-	snare := func(on *[beatSums]float32) float32 {
-		return on[sumAccent+middle] - on[sumAccent+low] + on[sumHits]/8
-	}
-	if snare(&t.sums[1]) > snare(&t.sums[0]) {
+	snare := func(on *traits) float32 { return on.Accent[drum.Snare] - on.Accent[drum.Kick] + on.Hits/8 }
+	if snare(&t.sums[1][onBeat]) > snare(&t.sums[0][onBeat]) {
 		return 1
 	}
 	return 0

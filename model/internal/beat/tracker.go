@@ -1,4 +1,5 @@
-// Package beat infers, from past hits alone, the beat that a listener would tap. docs/methods/beat.md gives the method.
+// Package beat infers, from past hits alone, the beat that a listener would tap and its place in the bar.
+// docs/methods/beat.md gives the method.
 package beat
 
 import (
@@ -8,30 +9,17 @@ import (
 	"github.com/livetap/livetap/internal/drum"
 )
 
+// In seconds.
 const (
 	// silence ends the pulse, so that no beat forecast from it falls more than 4 s after the last hit.
-	silence = 3400 * time.Millisecond
+	silence = 3.4
+	// longestBreak is the silence after which playing that comes back on the beat is still the same piece.
+	longestBreak = 7.5
 	// flam is the gap under which a stroke counts as part of the hit before it.
-	flam = 30 * time.Millisecond
+	flam = 0.03
+	// strokeWait is how long a hit is held back, to learn its drums.
+	strokeWait = 0.07
 )
-
-// Pulse is the forecast: beats fall at Anchor + k*Period.
-type Pulse struct {
-	Anchor  time.Duration
-	Period  time.Duration // 0 when there is no beat: silence, too early, or hits at random times
-	Trusted bool          // the tempo may be shown
-	Meter   int           // beats in a bar; 0 while the bar is unknown
-	BarLine time.Duration // a beat that starts a bar
-}
-
-// Count is the place in its bar, from 1, of the beat nearest to at, or 0 if that is unknown.
-func (p Pulse) Count(at time.Duration) int {
-	if p.Meter == 0 || p.Period == 0 {
-		return 0
-	}
-	beats := int(math.Round(float64(at-p.BarLine) / float64(p.Period)))
-	return (beats%p.Meter+p.Meter)%p.Meter + 1
-}
 
 // Hit is a sound that was heard. Its levels lie in 0..1, and what is not known is left at zero.
 type Hit struct {
@@ -41,31 +29,6 @@ type Hit struct {
 	Doubt    float32 // the chance that it was no stroke
 }
 
-// Hint is what the user says of the music. Zero fields say nothing; equal tempi mean about that tempo.
-type Hint struct {
-	SlowestBPM, FastestBPM float64
-	Meter                  int
-}
-
-// Correction is the player's word on the beat.
-type Correction uint8
-
-// The corrections.
-const (
-	Half Correction = iota
-	Double
-	One
-)
-
-// HearStroke says which drum was part of the latest hit.
-func (t *Tracker) HearStroke(time.Duration, drum.Kind, float32) {}
-
-// HearKey takes in a tap of the player's.
-func (t *Tracker) HearKey(time.Duration) {}
-
-// Correct puts the beat right.
-func (t *Tracker) Correct(Correction, time.Duration) {}
-
 // Tracker follows the beat. It allocates nothing after New, and is not safe for concurrent use.
 type Tracker struct {
 	listeners [2]listener
@@ -73,67 +36,140 @@ type Tracker struct {
 	challenge challenge
 	run       evenRun
 	verdict   verdict
-	trusted   float64 // the latest period that was trusted, in seconds
-	lastHit   time.Duration
-	pulse     Pulse
+	bars      bars
+	told      told
+	keys      taps
+	sticks    taps
+
+	latest   sound   // the latest hit
+	waiting  bool    // it is still held back
+	lastSure float64 // time of the latest sure hit, or of the start
+	now      float64
+	familiar float64 // the latest period that was trusted
+	beats    grid    // the leader's, as the player has corrected it
 }
 
 // New returns a tracker that has heard nothing.
-func New(Hint) *Tracker { return NewWith(trainedWeights()) }
+func New(hint Hint) *Tracker { return NewWith(hint, trained()) }
 
-// Reset forgets everything, the tempo from before a silence too.
+// NewWith returns a tracker with other weights than the embedded ones.
+func NewWith(hint Hint, networks Networks) *Tracker {
+	t, shared := &Tracker{bars: newBars(networks.Bar, hint.Meter)}, newJudge(networks.Judge)
+	for i := range t.listeners {
+		t.listeners[i].judge, t.listeners[i].periods = shared, hint.periods()
+	}
+	t.Reset()
+	return t
+}
+
+// Reset forgets everything but the hint.
 func (t *Tracker) Reset() {
-	t.trusted = 0
+	t.familiar, t.told, t.keys = 0, told{}, taps{}
+	t.latest, t.waiting, t.lastSure = sound{at: math.Inf(-1)}, false, t.now
 	t.restart()
 }
 
-// restart keeps nothing but the tempo that was last trusted.
+// restart begins a new piece. It keeps nothing of the last but its tempo.
 func (t *Tracker) restart() {
 	t.listener().forget()
-	t.listener().familiar = t.trusted
-	t.challenge, t.run, t.verdict, t.pulse = challenge{}, evenRun{}, verdict{}, Pulse{}
+	t.listener().familiar = t.familiar
+	t.challenge, t.run, t.verdict, t.sticks, t.beats = challenge{}, evenRun{}, verdict{}, taps{}, grid{}
+	t.told.beats.anchor = math.NaN()
+	t.bars.forget()
 }
 
 // Pulse returns the current forecast.
-func (t *Tracker) Pulse() Pulse { return t.pulse }
-
-// Advance tells the tracker the time, so that it notices silence.
-func (t *Tracker) Advance(now time.Duration) {
-	if t.listener().past.total > 0 && now-t.lastHit > silence {
-		t.restart()
+func (t *Tracker) Pulse() Pulse {
+	if !t.verdict.beat || t.now-t.lastSure > silence {
+		return Pulse{}
 	}
+	pulse := t.beats.pulse()
+	meter, line := t.bars.reading()
+	pulse.Trusted, pulse.Meter, pulse.BarLine = t.verdict.trusted, meter, duration(line)
+	return pulse
 }
 
 // Hear takes in a hit. Hits come in order; one that does not is ignored.
 func (t *Tracker) Hear(hit Hit) {
-	at, strength, bands := hit.At, hit.Strength, hit.Bands
-	t.Advance(at)
-	if t.listener().past.total > 0 && at-t.lastHit < flam {
+	if hit.At.Seconds()-t.latest.at < flam {
 		return
 	}
-	t.lastHit = at
-	fit := t.listener().hear(at.Seconds(), newSound(strength, bands))
-	if t.newClick() || t.overtaken(fit) {
-		t.main = 1 - t.main
-		t.challenge, t.verdict = challenge{}, verdict{}
-	}
-	main := t.listener()
-	t.verdict.update(main, t.lastingDoubt())
-	t.pulse = Pulse{}
-	if t.verdict.beat {
-		t.pulse = t.pulseOf(&main.leader.clock)
-		t.pulse.Trusted = t.verdict.trusted
-	}
-	if t.verdict.trusted {
-		t.trusted = main.leader.period
+	t.release()
+	t.latest, t.waiting = newSound(hit), true
+}
+
+// HearStroke says which drum was part of the latest hit.
+func (t *Tracker) HearStroke(at time.Duration, which drum.Kind, strength float32) {
+	if which < drum.Kinds && at.Seconds() > t.latest.at-flam {
+		t.latest.addStroke(which, strength)
 	}
 }
 
-func (t *Tracker) pulseOf(c *clock) Pulse {
-	return Pulse{Anchor: t.lastHit - duration(c.offBeat()), Period: duration(c.period)}
+// Advance tells the tracker the time.
+func (t *Tracker) Advance(now time.Duration) {
+	t.now = now.Seconds()
+	if t.now-t.latest.at >= strokeWait {
+		t.release()
+	}
+	if t.now-t.lastSure < longestBreak {
+		t.bars.advance(t.now, &t.listener().past)
+	}
+}
+
+// release takes in the hit that was held back, if any.
+func (t *Tracker) release() {
+	if t.waiting {
+		t.waiting = false
+		t.take(t.latest)
+	}
+}
+
+func (t *Tracker) take(s sound) {
+	quiet, isSure := s.at-t.lastSure, s.sure()
+	if quiet > silence || t.listener().past.total == 0 {
+		if !isSure {
+			return
+		}
+		if !t.resumes(s.at) {
+			t.restart()
+			t.listener().past.silenceBefore = quiet
+		}
+	}
+	fit := t.listener().hear(s)
+	if t.newClick() || t.overtaken(fit) {
+		t.main = 1 - t.main
+		t.challenge, t.verdict = challenge{}, verdict{beat: t.verdict.beat, inTime: beatOn}
+	}
+	t.verdict.update(t.listener())
+	if t.verdict.trusted {
+		t.familiar = t.listener().leader.period
+	}
+	if isSure {
+		t.lastSure = s.at
+		t.hearStick(s)
+	}
+	t.follow()
+}
+
+// resumes reports whether a hit ends a break in the piece: it comes soon enough, and on the one, or on a beat for want of bars.
+func (t *Tracker) resumes(at float64) bool {
+	const slack = 0.015 // share by which a player may misjudge a break
+	quiet, expected := at-t.lastSure, t.beats
+	if meter, line := t.bars.reading(); meter > 0 {
+		expected = grid{line, float64(meter) * t.beats.period}
+	}
+	return t.verdict.beat && quiet < longestBreak && math.Abs(at-expected.nearest(at)) < same.phase/2+slack*quiet
+}
+
+// follow brings the beats and the bars in line with the leader.
+func (t *Tracker) follow() {
+	main := t.listener()
+	if t.beats = main.beatsOf(&main.leader); t.verdict.beat {
+		t.beats = t.told.apply(t.beats, t.verdict.trusted)
+	}
+	main.settled, main.pinned = t.verdict.beat, t.verdict.trusted && t.told.beats.period > 0
+	t.bars.follow(t.beats, &main.past)
 }
 
 func (t *Tracker) listener() *listener   { return &t.listeners[t.main] }
 func (t *Tracker) challenger() *listener { return &t.listeners[1-t.main] }
-
-func duration(seconds float64) time.Duration { return time.Duration(seconds * float64(time.Second)) }

@@ -1,28 +1,52 @@
 package beat
 
 import (
-	"slices"
+	"time"
 
-	"github.com/livetap/livetap/model/internal/beat/internal/network"
+	"github.com/livetap/livetap/internal/drum"
 )
 
-// NewWith returns a tracker with other weights than the embedded ones, for training them.
-func NewWith(weights *network.Weights) *Tracker {
-	t, shared := new(Tracker), newJudge(weights)
-	for i := range t.listeners {
-		t.listeners[i].judge = shared
-	}
-	return t
+// Candidate is a hypothesis, as the judge's trainer sees it.
+type Candidate struct {
+	Pulse Pulse
+	Score float64
+	Cues  Cues
 }
 
-// Candidates returns the pulse of each hypothesis, and its row of the network's input, for training. It allocates.
-func (t *Tracker) Candidates() (pulses []Pulse, cues []float32) {
+// Candidates returns the hypotheses after the latest hit that was taken in.
+func (t *Tracker) Candidates() (all []Candidate) {
 	main := t.listener()
 	if main.past.total < 2 {
-		return nil, nil
+		return nil
 	}
-	for i := range main.alive {
-		pulses = append(pulses, t.pulseOf(&main.pool[i].clock))
+	for i, cues := range main.judge.describe(main) {
+		all = append(all, Candidate{main.beatsOf(&main.pool[i]).pulse(), main.pool[i].score, cues})
 	}
-	return pulses, slices.Clone(main.judge.describe(main))
+	return all
+}
+
+// Scribe describes beats that are known, for the trainer of the bar's network.
+type Scribe struct {
+	past    history
+	figures figures
+}
+
+// Hear takes in a hit, with the strength of each drum in it.
+func (s *Scribe) Hear(hit Hit, strokes [drum.Kinds]float32) {
+	heard := newSound(hit)
+	for which, strength := range strokes {
+		if strength > 0 {
+			heard.addStroke(drum.Kind(which), strength)
+		}
+	}
+	if s.past.total == 0 {
+		s.past.silenceBefore = heard.at
+	}
+	s.past.add(heard)
+}
+
+// Figure describes the next beat, once it is over and a hit has been heard.
+func (s *Scribe) Figure(at, period time.Duration) (figure Figure) {
+	s.figures.describe(grid{at.Seconds(), period.Seconds()}, &s.past, &figure)
+	return figure
 }

@@ -2,81 +2,54 @@ package beat
 
 import "math"
 
-const (
-	fewestHits  = 3 // before there is a pulse, unless its tempo is familiar
-	opinionHits = 3 // over which the chances are smoothed
+var (
+	fewestHits  = 4   // before there is a pulse, unless its tempo is familiar
+	opinionTime = 1.0 // seconds over which the judge's opinion is smoothed
 
-	// The chance that some hypothesis is right, at which a pulse starts and ends.
-	beatSure   = 0.8 // whatever the leader's fit
-	beatOn     = 0.5 // if it fits better than hits at random times
-	beatOff    = 0.2
-	beatOffFit = -12.0 // a fit that also ends it
+	// The log odds that the leader is in time, at which a pulse starts and ends, and at which trust starts.
+	beatOn, beatOff, trustOn = 2.0, -1.5, 3.5
+	familiarOdds             = 3.0 // added for the tempo from before a silence
+	surestOdds               = 6.0 // beyond which none are stored up
 
-	// The chance that the leader's tempo is right, at which trust starts and ends.
-	trustSure    = 0.95 // needs half the fit, once the tempo has stood for half of settleTime
-	trustOn      = 0.8
-	trustSettled = 0.4 // once the tempo has stood for settleTime
-	trustOff     = 0.1
-
-	standTime      = 1.5 // seconds for which an unfamiliar tempo must stand in any case
-	settleTime     = 8.0
-	trustFit       = 6.0 // log likelihood by which the leader must beat hits at random times
-	trustRecentFit = 0.2 // the same for each of the latest hits
-	trustDoubt     = 8.0 // log likelihood whose loss ends trust
+	standTime  = 2.5 // seconds for which an unfamiliar tempo must stand before it is trusted
+	likelyOn   = 0.9 // and the chance that it must have against the other tempi
+	settleTime = 6.0 // unless it has stood so long
 )
 
 // verdict decides whether there is a beat, and whether its tempo may be shown. Both turn on less easily than they
 // stay on, so that neither flickers.
 type verdict struct {
-	beat, trusted       bool
-	anyBeat, rightTempo float64 // smoothed chances
-	hits                float64 // that they stand on, up to opinionHits
+	beat, trusted bool
+	inTime        float64 // smoothed log odds
 }
 
-func (v *verdict) update(l *listener, doubt float64) {
+func (v *verdict) update(l *listener) {
 	familiar := near(l.leader.period, l.familiar, same.tempo)
-	if l.leader.period == 0 || l.past.total < fewestHits && !familiar {
+	if l.leader.period == 0 {
 		*v = verdict{}
 		return
 	}
-	anyBeat, rightTempo := l.chances()
-	v.hits = min(v.hits+1, opinionHits)
-	v.anyBeat += (anyBeat - v.anyBeat) / v.hits
-	v.rightTempo += (rightTempo - v.rightTempo) / v.hits
-	v.beat = v.anyBeat > beatSure || v.anyBeat > beatOn && l.leader.fit > 0 ||
-		v.beat && v.anyBeat > beatOff && l.leader.fit > beatOffFit
-
-	switch {
-	case !v.beat || doubt > trustDoubt || l.held < standTime && !familiar:
-		v.trusted = false
-	case v.trusted:
-		v.trusted = v.rightTempo > trustOff
-	default:
-		v.trusted = doubt < trustDoubt/2 && v.convinced(l, familiar)
+	odds := min(l.leader.inTime+familiarOdds*float64(oneIf(familiar))*ramp(l.past.age(), familiarityTime, 0), surestOdds)
+	v.inTime += (odds - v.inTime) * (1 - math.Exp(-l.past.back(0).gap/opinionTime))
+	v.beat = v.beat && v.inTime > beatOff || v.inTime > beatOn && (l.past.total >= fewestHits || familiar)
+	if v.trusted {
+		v.trusted = v.beat && l.held > 0
+	} else {
+		v.trusted = v.inTime > trustOn && (l.held > settleTime || (l.held > standTime || familiar && l.held > standTime/2) && l.tempoChance() > likelyOn)
 	}
 }
 
-func (v *verdict) convinced(l *listener, familiar bool) bool {
-	fit, chance := trustFit, trustOn
-	if familiar || v.rightTempo > trustSure && l.held > settleTime/2 {
-		fit /= 2
-	}
-	if l.held > settleTime {
-		chance = trustSettled
-	}
-	return l.leader.fit > fit && l.leader.recentFit > trustRecentFit && v.rightTempo > chance
-}
+// convince takes the player's word that there is a beat.
+func (v *verdict) convince() { *v = verdict{beat: true, trusted: true, inTime: surestOdds} }
 
-// chances returns the probability that any hypothesis is right, and that one at the leader's tempo is.
-func (l *listener) chances() (anyBeat, rightTempo float64) {
-	const largestScore = 100
+// tempoChance is the chance that the beat has the leader's tempo, and no other.
+func (l *listener) tempoChance() float64 {
+	var all, alike float64
 	for i := range l.alive {
-		h := &l.pool[i]
-		odds := math.Exp(clamp(h.score, -largestScore, largestScore))
-		anyBeat += odds
-		if near(l.leader.period, h.period, same.tempo) {
-			rightTempo += odds
+		odds := math.Exp(min(l.pool[i].score-l.leader.score, surestOdds))
+		if all += odds; near(l.leader.period, l.pool[i].period, same.tempo) {
+			alike += odds
 		}
 	}
-	return anyBeat / (1 + anyBeat), rightTempo / (1 + anyBeat)
+	return alike / all
 }
