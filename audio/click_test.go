@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/cmplx"
 	"testing"
+
+	"github.com/livetap/livetap/onset"
 )
 
 // amplitudeAt is a sound's spectrum at one frequency.
@@ -25,6 +27,24 @@ func TestAccentedClickIsLouderButNoWider(t *testing.T) {
 		got := amplitudeAt(accented, hz)
 		if math.Abs(hz-ClickHz) >= 200 && got > max(amplitudeAt(plain, hz), centre/5000) {
 			t.Errorf("at %.0f Hz it has %.1g of the plain click's tone", hz, got/centre)
+		}
+	}
+}
+
+func TestDetectorIgnoresBothClicks(t *testing.T) {
+	sound := make([]float32, 4*takeRate)
+	for i, click := range []Sound{AccentedClick(takeRate), Click(takeRate), Click(takeRate), AccentedClick(takeRate), Click(takeRate), AccentedClick(takeRate)} {
+		copy(sound[(i+1)*int(takeRate)/2:], click.Samples)
+	}
+	for _, ignored := range []float64{0, ClickHz} {
+		detector, err := onset.New(int(takeRate))
+		if err != nil {
+			t.Fatal(err)
+		}
+		detector.HearAll(true)
+		detector.IgnoreTone(ignored)
+		if hits := detector.Process(sound, nil); (len(hits) == 0) != (ignored != 0) {
+			t.Errorf("ignoring %.0f Hz, it heard %v", ignored, hits)
 		}
 	}
 }
