@@ -131,12 +131,13 @@ func TestEditedFiles(t *testing.T) {
 		"\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"): "",
 		wide:               "",
 		text[:len(text)/2]: "mend or delete",
-		strings.Replace(text, "88.25", "88,25", 1):        "line 7",
-		strings.Replace(text, "88.25", `"88.25"`, 1):      "line 7",
-		strings.Replace(text, "88.25", "88250", 1):        "beyond 5000 ms",
-		strings.Replace(text, "unreported_ms", "late", 1): "needs input",
-		strings.Replace(text, "pairs", "pears", 1):        `no "pairs"`,
-		`{"version":2,"pairs":"elsewhere"}`:               "version 2",
+		strings.Replace(text, "88.25", "88,25", 1):           "line 7",
+		strings.Replace(text, "88.25", `"88.25"`, 1):         "line 7",
+		strings.Replace(text, "88.25", "88250", 1):           "beyond 5000 ms",
+		strings.Replace(text, "unreported_ms", "late", 1):    "needs input",
+		strings.Replace(text, "pairs", "pears", 1):           `no "pairs"`,
+		strings.Replace(text, "Speakers", "Kopfh\xf6rer", 1): "UTF-8",
+		`{"version":2,"pairs":"elsewhere"}`:                  "version 2",
 	} {
 		if err := os.WriteFile(store.Path, []byte(edited), 0o600); err != nil {
 			t.Fatal(err)
