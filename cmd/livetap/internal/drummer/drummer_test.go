@@ -72,6 +72,18 @@ func TestSwungSixteenthsInThree(t *testing.T) {
 	}
 }
 
+func TestLooseTimingIsNotSwing(t *testing.T) {
+	random, log := rand.New(rand.NewPCG(3, 4)), &session.Log{}
+	every(log, hit, 300, 600, 120000)
+	for i := range log.Events {
+		log.Events[i].At += time.Duration(28 * random.NormFloat64() * float64(ms))
+	}
+	every(log, beat, 600, 0, 120000)
+	if p := Measure(log, wholeSession); p.Swing.Share != 0.5 || math.Abs(p.All.SDMS-28) > 5 {
+		t.Errorf("%q", p.Sentences())
+	}
+}
+
 func TestNothingIsSaidOfHitsThatIgnoreTheBeat(t *testing.T) {
 	random, log := rand.New(rand.NewPCG(1, 2)), &session.Log{}
 	every(log, beat, 500, 0, 60000)

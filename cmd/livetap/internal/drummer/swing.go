@@ -56,11 +56,13 @@ func (s Swing) chance(beatMS float64) (share float64) {
 
 // bestSwing prefers straight notes to swung ones, and eighths to sixteenths, unless the strokes say otherwise.
 func bestSwing(strokes []Stroke, beatMS float64) Swing {
-	const leastPercent, mostPercent, margin = 46, 72, 0.01
+	const leastPercent, mostPercent = 46, 72
+	// Any grid catches some stray strokes, so a rival must mend a share of the misfit, and a little more.
+	const mended, margin = 0.1, 0.005
 	best := Swing{Share: 0.5}
 	toBeat := best.agreement(strokes, beatMS)
 	for _, sixteenths := range []bool{false, true} {
-		toBeat += margin
+		toBeat += mended*(1-toBeat) + margin
 		for percent := leastPercent; percent <= mostPercent; percent++ {
 			swing := Swing{float64(percent) / 100, sixteenths}
 			if agreement := swing.agreement(strokes, beatMS); agreement > toBeat {
