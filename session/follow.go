@@ -95,12 +95,15 @@ func pulseOf(run pulse.Run, start, step float64, hits []time.Duration) []time.Du
 	return slices.Compact(pulses)
 }
 
-// closeness is like F, but a pair counts less the further apart it lies. A sharp
-// window would fail to recognise a player who is always early.
+// closeness is like F, but a pair counts less the further it lies from the player's
+// habit, and the habit itself costs little: most people are always early.
 func closeness(targets, taps []time.Duration) float64 {
+	const worthlessError, worthlessHabit = 100 * time.Millisecond, 500 * time.Millisecond
+	pairs := Pairs(targets, taps, aimWindow)
+	habit, _ := Asynchrony(pairs)
 	var sum float64
-	for _, pair := range Pairs(targets, taps, aimWindow) {
-		sum += 1 - float64(pair.Asynchrony().Abs())/float64(aimWindow)
+	for _, pair := range pairs {
+		sum += max(0, 1-float64((pair.Asynchrony()-habit).Abs())/float64(worthlessError))
 	}
-	return 2 * sum / float64(max(1, len(targets)+len(taps)))
+	return 2 * sum / float64(max(1, len(targets)+len(taps))) * (1 - float64(habit.Abs())/float64(worthlessHabit))
 }

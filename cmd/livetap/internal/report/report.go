@@ -84,9 +84,17 @@ type Rest struct {
 	Silent bool // it was announced in time, and no hit came within WideWindow
 }
 
-// New scores log. Its time grows with the number of events, whatever their span.
+// New reports on log. Its time grows with the number of events, whatever their span.
 func New(name string, log *session.Log, options Options) *Report {
-	asked := session.Span{From: options.From, To: cmp.Or(options.To, forever)}
+	r := scoreTaps(name, log, options)
+	r.Drummer = drummer.Measure(log, options.span())
+	return r
+}
+
+func (o Options) span() session.Span { return session.Span{From: o.From, To: cmp.Or(o.To, forever)} }
+
+func scoreTaps(name string, log *session.Log, options Options) *Report {
+	asked := options.span()
 	r := &Report{
 		Name: name, Header: log.Header, Length: log.Length(),
 		Reference: options.Reference, Span: session.Span{From: asked.From, To: min(asked.To, log.Length())},
@@ -105,7 +113,6 @@ func New(name string, log *session.Log, options Options) *Report {
 		}
 	}
 
-	r.Drummer = drummer.Measure(log, asked)
 	r.Model = r.score(announced(log, session.Tap, 0), r.Hits, options.To == 0)
 	r.Model.Drums = r.matchDrums(log, truth)
 	r.Model.Leads = r.leads(log)

@@ -55,7 +55,7 @@ func (t *Tally) Summary() string {
 		options.From = log.Events[0].Now + time.Second
 		span = "the last " + seconds(t.length-options.From)
 	}
-	r := New("", log, options)
+	r := scoreTaps("", log, options)
 	if reason := r.NothingToScore(); reason != "" {
 		return reason + "\n"
 	}
