@@ -11,6 +11,7 @@ import (
 	"github.com/livetap/livetap/internal/pcm"
 	"github.com/livetap/livetap/model"
 	"github.com/livetap/livetap/onset"
+	"github.com/livetap/livetap/realtime/internal/pad"
 	"github.com/livetap/livetap/session"
 )
 
@@ -51,6 +52,7 @@ type Engine struct {
 	config    Config
 	hierarchy *model.Hierarchy
 	detector  *onset.Detector // nil if the input is hits
+	pad       *pad.Detector   // likewise
 
 	sensitivity int
 	frozen      bool
@@ -86,6 +88,7 @@ func New(config Config) (*Engine, error) {
 		e.block = make([]float32, 0, config.Rate.Frames(TickLength)+1)
 		e.found = make([]onset.Hit, 0, 8)
 		e.strokes = make([]onset.Stroke, 0, 8)
+		e.pad = pad.New(config.Rate)
 		e.detector.HearAll(config.HearAll)
 	}
 	e.setSensitivity(config.Sensitivity)
@@ -106,11 +109,27 @@ func (e *Engine) Detector() *onset.Detector { return e.detector }
 // sound is cut into calls makes no difference. It needs a Config.Rate.
 func (e *Engine) Feed(samples []float32) {
 	for len(samples) > 0 {
+		e.needSound()
 		e.announceGap()
 		block := e.extend(pcm.Frames(len(samples)))
 		samples = samples[copy(block, samples):]
 		e.stepIfFull()
 	}
+}
+
+// FeedWithPad is Feed beside the same frames of a second channel, which holds the
+// player's pad or contact microphone. Each tap on that is a Key. Drums that bleed
+// into it 20 dB down are none. An empty padSamples makes it Feed.
+func (e *Engine) FeedWithPad(samples, padSamples []float32) {
+	e.needSound()
+	for padSamples = padSamples[:min(len(padSamples), len(samples))]; len(padSamples) > 0; {
+		n, tapped := e.pad.Scan(samples, padSamples)
+		e.Feed(samples[:n])
+		if samples, padSamples = samples[n:], padSamples[n:]; tapped {
+			e.Key(e.config.Rate.Duration(e.frames) - pad.Delay)
+		}
+	}
+	e.Feed(samples)
 }
 
 // Skip puts silence in the place of frames that were lost, so that the clock
@@ -120,6 +139,8 @@ func (e *Engine) Skip(lost pcm.Frames) {
 	if lost <= 0 {
 		return
 	}
+	e.needSound()
+	e.pad.Interrupt()
 	e.deafFrom = e.config.Rate.Duration(e.frames - e.lost)
 	e.deafTo = e.config.Rate.Duration(e.frames+lost) + spliceLength
 	e.lost += lost
@@ -131,16 +152,17 @@ func (e *Engine) Skip(lost pcm.Frames) {
 	}
 }
 
-// Run feeds all of source, whose rate must be Config.Rate, and then ends.
+// Run feeds all of source, whose rate must be Config.Rate, and then ends. A
+// channel that an audio.File sets aside is the player's pad, as for FeedWithPad.
 func (e *Engine) Run(source pcm.Source) error {
 	if e.detector == nil || source.Rate() != e.config.Rate {
 		return errors.New("the source's sample rate is not the engine's")
 	}
 	defer e.End()
-	samples := make([]float32, 4096)
+	samples, aside := make([]float32, 4096), pcm.AsideOf(source)
 	for {
 		n, err := source.Read(samples)
-		e.Feed(samples[:n])
+		e.FeedWithPad(samples[:n], aside())
 		if errors.Is(err, io.EOF) {
 			return nil
 		}
@@ -184,6 +206,12 @@ func (e *Engine) End() {
 	e.emit(session.Event{Kind: session.End, Now: now})
 }
 
+func (e *Engine) needSound() {
+	if e.detector == nil {
+		panic("realtime: Feed and Skip need a Config.Rate; hits move the clock through Reveal and AdvanceTo")
+	}
+}
+
 // needHits stops a call that would move the clock of a sound engine past its samples.
 func (e *Engine) needHits(call string) {
 	if e.detector != nil {
@@ -216,9 +244,6 @@ func (e *Engine) missing() pcm.Frames {
 
 // extend makes room for up to most frames of the coming tick.
 func (e *Engine) extend(most pcm.Frames) []float32 {
-	if e.detector == nil {
-		panic("realtime: Feed and Skip need a Config.Rate; hits move the clock through Reveal and AdvanceTo")
-	}
 	n, start := min(most, e.missing()), len(e.block)
 	e.frames += n
 	e.block = e.block[:start+int(n)]

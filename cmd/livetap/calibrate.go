@@ -19,25 +19,34 @@ func init() { register(newCalibrateCommand) }
 func newCalibrateCommand() *cobra.Command {
 	var microphone audio.MicrophoneConfig
 	var output string
+	var keyboard bool
 	cmd := &cobra.Command{
 		Use:   "calibrate",
-		Short: "Measure and remember the delay from speaker to microphone",
+		Short: "Measure and remember the delay from speaker to microphone, or of the keyboard",
 		Long: `Measure the delay from the speaker to the microphone, so that --click lands on
 your hit. It plays seven chirps and listens for them: keep the room quiet, and
 hold headphones against the microphone. The reading is remembered for this pair
-of devices. An unreliable one is refused.`,
+of devices. An unreliable one is refused.
+
+With --keyboard it measures the space bar's delay instead, from the sound of the
+key. Live runs then take that off each of your taps.`,
 		Example: `  livetap calibrate
-  livetap calibrate --device USB --output Headphones`,
+  livetap calibrate --device USB --output Headphones
+  livetap calibrate --keyboard`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if err := checkChannel(microphone.Channel); err != nil {
 				return err
+			}
+			if keyboard {
+				return pointToDemo(calibrateKeyboard(cmd, microphone))
 			}
 			return pointToDemo(calibrate(cmd, microphone, output))
 		},
 	}
 	addMicrophoneFlags(cmd, &microphone)
 	addOutputFlag(cmd, &output)
+	cmd.Flags().BoolVar(&keyboard, "keyboard", false, "measure the delay of the space bar instead")
 	return cmd
 }
 

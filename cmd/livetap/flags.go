@@ -35,7 +35,9 @@ func (f *engineFlags) addTo(cmd *cobra.Command) {
 	offerWords(cmd, "model", model.Full.String(), model.Waves.String())
 }
 
-func (f *engineFlags) addHearTo(cmd *cobra.Command) {
+// addSoundTo adds the flags of the commands that hear other sound than the metronome's.
+func (f *engineFlags) addSoundTo(cmd *cobra.Command) {
+	cmd.Flags().IntVar(&f.TapChannel, "tap-channel", 0, "channel `N` is the player's pad or contact microphone, and gives their taps")
 	cmd.Flags().StringVar(&f.Hear, "hear", "", "`drums|all`: struck sounds only (the default), or every sudden sound, for a piano or guitar")
 	offerWords(cmd, "hear", hearDrums, hearAll)
 }
@@ -74,7 +76,7 @@ func (f *engineFlags) config() (realtime.Config, error) {
 		Model:       model.Config{Horizon: f.Horizon, Seed: f.Seed, Variant: variant, Tempo: tempo, Meter: f.Meter},
 		Sensitivity: f.Sensitivity, HearAll: f.Hear == hearAll,
 	}
-	err := cmp.Or(variantErr, tempoErr, config.Validate())
+	err := cmp.Or(variantErr, tempoErr, checkChannel(f.TapChannel), config.Validate())
 	switch {
 	case f.Horizon == 0: // the library takes zero for the default
 		err = fmt.Errorf("a horizon of 0s is out of range: choose %v to %v", model.MinHorizon, model.MaxHorizon)
@@ -122,12 +124,31 @@ func (f *fileFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.Column, "column", "", "the `NAME-OR-NUMBER` of the column of a hit list that holds the times")
 }
 
-func (f *fileFlags) open(cmd *cobra.Command, path string, sensitivity int) (*input.Input, error) {
-	if err := checkChannel(f.Channel); err != nil {
+func (f *fileFlags) open(cmd *cobra.Command, path string, engine engineFlags) (*input.Input, error) {
+	if err := checkChannels(f.Channel, engine.TapChannel); err != nil {
 		return nil, err
 	}
-	f.Sensitivity = sensitivity
-	return input.Open(path, cmd.InOrStdin(), f.Options)
+	f.Sensitivity = engine.Sensitivity
+	in, err := input.Open(path, cmd.InOrStdin(), f.Options)
+	switch {
+	case err != nil || engine.TapChannel == 0:
+		return in, err
+	case in.Sound == nil:
+		err = usagef("%s holds times and no sound, so it has no channel for --tap-channel", in.Name)
+	default:
+		err = in.Sound.SetAside(engine.TapChannel)
+	}
+	if err != nil {
+		return nil, errors.Join(err, in.Close())
+	}
+	return in, nil
+}
+
+func checkChannels(drums, pad int) error {
+	if drums > 0 && drums == pad {
+		return usagef("--channel and --tap-channel name the same channel: give the drums and the pad one each")
+	}
+	return checkChannel(drums)
 }
 
 func checkChannel(channel int) error {

@@ -37,16 +37,17 @@ func makeListen(cmd *cobra.Command) {
 	var flags liveFlags
 	var microphone audio.MicrophoneConfig
 	flags.addTo(cmd)
-	flags.engine.addHearTo(cmd)
+	flags.engine.addSoundTo(cmd)
 	addMicrophoneFlags(cmd, &microphone)
 	flags.midi.addInputTo(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		if err := errors.Join(flags.check(cmd), checkChannel(microphone.Channel)); err != nil {
+		if err := errors.Join(flags.check(cmd), checkChannels(microphone.Channel, flags.engine.TapChannel)); err != nil {
 			return err
 		}
 		if flags.midi.In != "" {
 			return flags.run(cmd, flags.midi.Input(), tui.Options{})
 		}
+		microphone.Aside = flags.engine.TapChannel
 		return pointToDemo(flags.run(cmd, live.Microphone(microphone), tui.Options{}))
 	}
 }

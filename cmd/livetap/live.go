@@ -42,7 +42,7 @@ func (f *liveFlags) addTo(cmd *cobra.Command) {
 	flags.StringVar(&f.Record, "record", "", "record the sound to this new `FILE.wav`, on the log's clock")
 	flags.BoolVar(&f.Click, "click", false, "sound each predicted tap, timed to land on the hit")
 	flags.StringVar(&f.osc, "osc", "", "send taps, drums, rests and beats as OSC over UDP to `HOST:PORT`")
-	flags.DurationVar(&f.KeyOffset, "key-offset", 0, "your keyboard's delay, taken off each tap of the space bar, such as 20ms")
+	flags.DurationVar(&f.KeyOffset, "key-offset", 0, "your keyboard's delay, taken off each tap of the space bar (default: what \"calibrate --keyboard\" found)")
 	addOutputFlag(cmd, &f.Speaker)
 	f.midi.addOutputsTo(cmd)
 }
@@ -91,6 +91,9 @@ func (f *liveFlags) run(cmd *cobra.Command, input live.Input, screen tui.Options
 	f.Say = func(message string) { warnf(cmd, "%s", words.Printable(message)) }
 	f.Input, f.Header, f.Stdout = input, f.engine.header(), cmd.OutOrStdout()
 	if !f.headless {
+		if !cmd.Flags().Changed("key-offset") {
+			f.KeyOffset = rememberedKeyOffset(cmd)
+		}
 		f.OpenScreen = func() (live.Screen, error) { return tui.Open(screen) }
 	}
 	// A run needs a twentieth of a core. Given more than one, Go's scheduler

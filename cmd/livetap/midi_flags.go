@@ -35,7 +35,7 @@ func (f *midiFlags) check(cmd *cobra.Command, horizon time.Duration) error {
 			return usagef(`--%s needs a part of a name in "livetap devices", or %q`, flag, midi.Virtual)
 		}
 	}
-	for _, flag := range []string{"device", "channel", "record", "hear"} {
+	for _, flag := range []string{"device", "channel", "tap-channel", "record", "hear"} {
 		if f.In != "" && changed(flag) {
 			return usagef("--%s is for sound, and --midi-in takes the microphone's place: leave one out", flag)
 		}

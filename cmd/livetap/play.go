@@ -42,7 +42,7 @@ model on its hits afresh.`,
 	}
 	flags.addTo(cmd)
 	flags.addMuteTo(cmd)
-	flags.engine.addHearTo(cmd)
+	flags.engine.addSoundTo(cmd)
 	flags.file.addTo(cmd)
 	return cmd
 }
@@ -51,7 +51,7 @@ func (f *playFlags) play(cmd *cobra.Command, path string) (err error) {
 	if err := f.check(cmd); err != nil {
 		return err
 	}
-	in, err := f.file.open(cmd, path, f.engine.Sensitivity)
+	in, err := f.file.open(cmd, path, f.engine)
 	if err != nil {
 		return err
 	}

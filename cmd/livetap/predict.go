@@ -25,6 +25,7 @@ type predictFlags struct {
 	engine engineFlags
 	file   fileFlags
 	log    string
+	keys   string
 }
 
 func newPredictCommand() *cobra.Command {
@@ -42,6 +43,7 @@ give the same log.`,
 		Example: `  livetap predict drums.flac > drums.jsonl
   livetap predict labels.txt --horizon 300ms --log labels.jsonl
   livetap predict take.jsonl --model waves | livetap score -
+  livetap predict take.wav --keys take.jsonl | livetap score -
   arecord -f cd | livetap predict -`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 {
@@ -52,8 +54,9 @@ give the same log.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
 	}
 	flags.engine.addTo(cmd)
-	flags.engine.addHearTo(cmd)
+	flags.engine.addSoundTo(cmd)
 	flags.file.addTo(cmd)
+	cmd.Flags().StringVar(&flags.keys, "keys", "", "the player's key presses, from this log or list of times `FILE`, whose column --column then names")
 	cmd.Flags().StringVar(&flags.log, "log", "", "write the log to this new `FILE` instead of standard output")
 	return cmd
 }
@@ -62,15 +65,26 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) (err error) {
 	if _, err := f.engine.config(); err != nil { // before a pipe is waited for
 		return err
 	}
-	in, err := f.file.open(cmd, path, f.engine.Sensitivity)
+	var keys []session.Event
+	if f.keys != "" {
+		if f.keys == "-" && path == "-" {
+			return usagef("standard input cannot be both the sound and the keys: name a file for one")
+		}
+		if keys, err = readKeys(cmd, f.keys, f.file.Column); err != nil {
+			return err
+		}
+		f.file.Column = ""
+	}
+	in, err := f.file.open(cmd, path, f.engine)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, in.Close()) }()
-	p := prediction{in: in, script: in.Hits}
+	p := prediction{in: in, script: in.Hits, end: in.End()}
 	if in.Log != nil {
 		p.script = f.repeat(cmd, in.Log)
 	}
+	p.script = slices.SortedStableFunc(slices.Values(slices.Concat(p.script, keys)), byKnownAt)
 	config, err := f.engine.config()
 	if err != nil {
 		return err
@@ -92,7 +106,7 @@ func (f *predictFlags) run(cmd *cobra.Command, path string) (err error) {
 	if in.Sound != nil {
 		header.Channel = f.file.Channel
 	}
-	p.progress = newProgress(cmd.ErrOrStderr(), out, in.End())
+	p.progress = newProgress(cmd.ErrOrStderr(), out, p.end)
 	err = p.run(out, config, header)
 	p.progress.clear()
 	if errors.Is(err, syscall.EPIPE) {
@@ -109,12 +123,12 @@ func (f *predictFlags) repeat(cmd *cobra.Command, log *session.Log) []session.Ev
 		warnf(cmd, "warning: to repeat that session exactly, add --horizon %v --seed %d", logged.Horizon, logged.Seed)
 	}
 	f.engine.inherit(cmd, logged)
-	script := slices.DeleteFunc(slices.Clone(log.Events), func(event session.Event) bool {
-		return event.Setting == session.SettingModel && changed("model") // that one is to run throughout
+	return slices.DeleteFunc(slices.Clone(log.Events), func(event session.Event) bool { // flags take their place
+		return event.Setting == session.SettingModel && changed("model") || event.Kind == session.Key && f.keys != ""
 	})
-	slices.SortStableFunc(script, func(a, b session.Event) int { return cmp.Compare(knownAt(a), knownAt(b)) })
-	return script
 }
+
+func byKnownAt(a, b session.Event) int { return cmp.Compare(knownAt(a), knownAt(b)) }
 
 // knownAt is when the engine learns of an event. No hit is known before it sounds.
 func knownAt(event session.Event) time.Duration {
@@ -127,7 +141,8 @@ func knownAt(event session.Event) time.Duration {
 // prediction is one run of the engine over an input.
 type prediction struct {
 	in       *input.Input
-	script   []session.Event // stands in for sound
+	script   []session.Event // stands in for sound, or holds the keys beside it
+	end      time.Duration   // zero for sound of unknown length
 	progress *progress
 	engine   *realtime.Engine
 	log      *session.Writer
@@ -147,29 +162,42 @@ func (p *prediction) run(out io.Writer, config realtime.Config, header session.H
 	header.Source, header.Rate = p.in.Name, int(config.Rate)
 	p.log = session.NewWriter(out, header)
 	if p.in.Sound != nil {
-		err = p.engine.Run(reporting{p.in.Sound, p.report})
+		err = p.engine.Run(&scriptedSound{File: p.in.Sound, prediction: p})
 	} else {
 		err = p.followScript()
 	}
 	return cmp.Or(err, p.flush())
 }
 
-// reporting is sound that calls report before each read.
-type reporting struct {
-	audio.Source
-	report func() error
+// scriptedSound reports before each read, and presses each key on its frame.
+type scriptedSound struct {
+	*audio.File
+	*prediction
+	read audio.Frames
 }
 
-func (r reporting) Read(samples []float32) (int, error) {
-	if err := r.report(); err != nil {
+func (s *scriptedSound) Read(samples []float32) (int, error) {
+	for ; len(s.script) > 0; s.script = s.script[1:] {
+		if ahead := s.Rate().Frames(s.script[0].Now) - s.read; ahead > 0 {
+			samples = samples[:min(ahead, audio.Frames(len(samples)))]
+			break
+		}
+		s.engine.Key(s.script[0].At)
+	}
+	if err := s.report(); err != nil {
 		return 0, err
 	}
-	return r.Source.Read(samples)
+	n, err := s.File.Read(samples)
+	s.read += audio.Frames(n)
+	return n, err
 }
 
 func (p *prediction) followScript() error {
 	defer p.engine.End()
 	for _, event := range p.script {
+		if event.Kind == session.Key && event.Now > p.end {
+			continue
+		}
 		if err := p.approach(knownAt(event)); err != nil {
 			return err
 		}
@@ -177,10 +205,10 @@ func (p *prediction) followScript() error {
 			p.warnings = append(p.warnings, fmt.Sprintf("%s: the control at %v is left out: %v", p.in.Name, event.Now, err))
 		}
 	}
-	if err := p.approach(p.in.End()); err != nil {
+	if err := p.approach(p.end); err != nil {
 		return err
 	}
-	p.engine.AdvanceTo(p.in.End())
+	p.engine.AdvanceTo(p.end)
 	return nil
 }
 

@@ -97,6 +97,31 @@ func TestPredictRepeatsALogsSettingsAndControls(t *testing.T) {
 	}
 }
 
+func TestThePlayerComesFromKeysOrFromAChannel(t *testing.T) {
+	testtools.Require(t, "sh", "sox")
+	strokes := amongTakes(t, 2*time.Second)
+	var taps []time.Duration
+	var list []byte
+	for _, at := range strokes {
+		taps, list = append(taps, at+40*time.Millisecond), fmt.Appendln(list, (at+40*time.Millisecond).Seconds())
+	}
+	mix := exec.Command("sh", "-c", "sox take.wav late.wav pad 0.04 trim 0 2 && sox -M late.wav take.wav both.wav remix 1v0.9,2v0.09 2")
+	if err := errors.Join(os.WriteFile("keys.txt", list, 0o600), mix.Run()); err != nil {
+		t.Fatal(err)
+	}
+	logCommand{line: "predict take.wav --keys keys.txt --log keys.jsonl"}.check(t)
+	logCommand{line: "play both.wav --tap-channel 1 --mute --headless --log live.jsonl"}.check(t)
+	for _, arguments := range []string{
+		"take.wav --keys keys.txt", "take.wav --keys keys.jsonl", "take.txt --keys keys.txt", "keys.jsonl --keys keys.txt",
+		"both.wav --tap-channel 1", "live.jsonl",
+	} {
+		log := predictedLog(t, arguments)
+		if session.Match(taps, log.Times(session.Key), 2*time.Millisecond).F() < 1 || session.Match(strokes, log.Times(session.Onset), 5*time.Millisecond).F() < 1 {
+			t.Errorf("%s: keys at %v and hits at %v", arguments, log.Times(session.Key), log.Times(session.Onset))
+		}
+	}
+}
+
 func TestPredictHearsTheSameHitsInEveryFormat(t *testing.T) {
 	testtools.Require(t, "sh", "sox", "ffmpeg")
 	strokes := amongTakes(t, 2500*time.Millisecond)
@@ -148,6 +173,12 @@ func TestPredictFaults(t *testing.T) {
 		{"predict take.wav --tempo 0", exitUsage, "", "such as 96"},
 		{"predict take.wav --tempo 160-80", exitUsage, "", "slower figure first"},
 		{"predict take.wav --meter 8", exitUsage, "", "2 to 7"},
+		{"predict take.wav --keys take.wav", exitFailure, "", "--tap-channel"},
+		{"predict take.wav --keys absent.txt", exitFailure, "", "absent.txt: "},
+		{"predict - --keys -", exitUsage, "", "both"},
+		{"predict take.wav --tap-channel 2", exitFailure, "", "take.wav: "},
+		{"predict take.txt --tap-channel 2", exitUsage, "", "no sound"},
+		{"predict take.wav --tap-channel 1 --channel 1", exitUsage, "", "one each"},
 		{"predict", exitUsage, "", "name one file"},
 	} {
 		if out := c.check(t); c.status != exitSuccess && out != "" {

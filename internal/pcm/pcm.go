@@ -29,3 +29,12 @@ type Source interface {
 	// 0 and io.EOF at the end.
 	Read(samples []float32) (int, error)
 }
+
+// AsideOf returns what gives the latest Read's frames on the channel that source
+// sets aside. That gives nil for a source that sets none aside.
+func AsideOf(source Source) func() []float32 {
+	if splitting, ok := source.(interface{ Aside() []float32 }); ok {
+		return splitting.Aside
+	}
+	return func() []float32 { return nil }
+}

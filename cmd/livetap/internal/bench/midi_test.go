@@ -66,7 +66,7 @@ func BenchmarkMIDITiming(b *testing.B) {
 
 func BenchmarkMIDIClock(b *testing.B) {
 	t := playKit(b, "MIDI clock", rockBeat(0.08))
-	reportDistance(b, "MIDI clock to beat", everyNth(merged(t.strokes), 2), everyNth(t.pulses, 24), 5*time.Millisecond, 15*time.Millisecond)
+	reportDistance(b, "MIDI clock to beat", everyNth(merged(t.strokes), 2), t.beats, 5*time.Millisecond, 15*time.Millisecond)
 }
 
 func reportDistance(b *testing.B, figure string, truth, got []time.Duration, goal, most time.Duration) {
@@ -115,8 +115,9 @@ func notesOf(score synth.Score) (notes []smf.Note) {
 	return notes
 }
 
-// trace is what a kit sent and a synthesiser got, on their own clock.
-type trace struct{ strokes, notes, pulses []time.Duration }
+// trace is what a kit sent and a synthesiser got, on their own clock. Its beats
+// are every 24th pulse from a Start.
+type trace struct{ strokes, notes, beats []time.Duration }
 
 // playKit plays a score into livetap through a JACK server with periods of 2.7 ms.
 func playKit(b *testing.B, figure string, score synth.Score) (t trace) {
@@ -145,7 +146,7 @@ func playKit(b *testing.B, figure string, score synth.Score) (t trace) {
 	time.Sleep(2 * time.Second)
 	must(b, kit.Process.Signal(syscall.SIGUSR1))
 	time.AfterFunc((takeSeconds+1)*time.Second, func() { _ = kit.Process.Signal(syscall.SIGTERM) })
-	for lines.Scan() {
+	for pulses := 0; lines.Scan(); {
 		var seconds float64
 		var way string
 		var status int
@@ -156,8 +157,12 @@ func playKit(b *testing.B, figure string, score synth.Score) (t trace) {
 			t.strokes = append(t.strokes, at)
 		case status == 0x90|smf.DrumChannel:
 			t.notes = append(t.notes, at)
+		case status == 0xfa:
+			pulses = 0
 		case status == 0xf8:
-			t.pulses = append(t.pulses, at)
+			if pulses++; pulses%24 == 1 {
+				t.beats = append(t.beats, at)
+			}
 		}
 	}
 	must(b, kit.Wait())

@@ -1,5 +1,5 @@
 // Package latency measures the delay from a speaker to a microphone, and
-// remembers it for each pair.
+// that of the keyboard, and remembers them.
 package latency
 
 import (

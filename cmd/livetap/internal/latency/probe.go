@@ -1,6 +1,7 @@
 package latency
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -84,18 +85,22 @@ func agree(delays []time.Duration) (delay time.Duration, agreed int, err error) 
 		return 0, 0, errNotHeard
 	}
 	delay = median(delays)
-	for _, other := range delays {
-		if (other - delay).Abs() <= agreement {
-			agreed++
-		}
-	}
-	if agreed < leastAgreed {
+	if agreed = countNear(delays, delay, agreement); agreed < leastAgreed {
 		return 0, 0, fmt.Errorf("the reading is unreliable, as only %d of %d test sounds agreed within %v: "+
 			"keep the room quiet, turn the speaker up, close busy programs and try again", agreed, len(probeTimes), agreement)
 	}
 	return delay, agreed, nil
 }
 
-func median(values []time.Duration) time.Duration {
+func countNear(delays []time.Duration, delay, within time.Duration) (count int) {
+	for _, other := range delays {
+		if (other - delay).Abs() <= within {
+			count++
+		}
+	}
+	return count
+}
+
+func median[T cmp.Ordered](values []T) T {
 	return slices.Sorted(slices.Values(values))[len(values)/2]
 }

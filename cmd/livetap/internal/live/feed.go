@@ -30,6 +30,7 @@ type feed struct {
 	admits  func(session.Event) bool // which of the engine's events count; nil for all
 	zero    time.Time                // when the input's clock read zero, going by the latest input
 	latest  time.Duration            // the Now of the latest event
+	lastKey time.Time                // of the space bar
 	rate    audio.SampleRate
 	fed     audio.Frames
 	level   level
@@ -145,8 +146,8 @@ func (f *feed) lose(from, to time.Duration) {
 	_ = f.engine.Repeat(session.Event{Kind: session.Gap, Now: to, At: from, Length: to - from}) // only a control can fail
 }
 
-// hear hands sound to the engine and the recording.
-func (f *feed) hear(samples []float32) { f.engine.Feed(f.admit(samples)) }
+// hear hands sound to the engine and the recording. The pad's channel may be empty.
+func (f *feed) hear(samples, pad []float32) { f.engine.FeedWithPad(f.admit(samples), pad) }
 
 // pass records sound that came too late for the engine, which has a gap instead.
 func (f *feed) pass(samples []float32) { f.engine.Skip(audio.Frames(len(f.admit(samples)))) }

@@ -79,7 +79,7 @@ func TestFullDiskIsOnTheScreenWhilePredictionGoesOn(t *testing.T) {
 	rigged(t, func(r *rig) {
 		r.Stdout = writerFunc(func([]byte) (int, error) { return 0, syscall.ENOSPC })
 		run, finish := r.idleRun()
-		run.hear(r.listen().sound[:5*testRate])
+		run.hear(r.listen().sound[:5*testRate], nil)
 		time.Sleep(ms)
 		var shown realtime.Snapshot
 		run.fill(&shown)

@@ -23,6 +23,7 @@ func (f *feed) act(action tui.Action) {
 			}
 		}
 		if action == tui.Tap {
+			f.lastKey = pressed
 			f.engine.Key(pressed.Sub(f.zero) - f.keyOffset)
 		} else if setting, value := f.controlOf(action); setting != "" {
 			f.control(setting, value)

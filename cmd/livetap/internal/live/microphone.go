@@ -86,9 +86,28 @@ func (m *microphone) follow(ctx context.Context, f *feed) error {
 		if err != nil {
 			return err
 		}
+		m.waitForKey(f, block)
 		f.locked(func() { m.take(f, block); full = f.full() })
 	}
 	return nil
+}
+
+// waitForKey holds sound back while the player taps along, so that the detector
+// knows of a key before it hears its thump. Most devices take that long anyway.
+func (m *microphone) waitForKey(f *feed, block audio.Block) {
+	const (
+		tapping                = 3 * time.Second       // since the last key
+		scatter                = 10 * time.Millisecond // of a keyboard's delay
+		leastHold, longestHold = 25 * time.Millisecond, 60 * time.Millisecond
+	)
+	f.mu.Lock()
+	lastKey := f.lastKey
+	f.mu.Unlock()
+	if time.Since(lastKey) < tapping {
+		hold := min(max(f.keyOffset+scatter, leastHold), longestHold)
+		age := time.Since(block.Captured) - m.config.Rate.Duration(audio.Frames(len(block.Samples)))
+		time.Sleep(hold - max(age, 0))
+	}
 }
 
 func (m *microphone) take(f *feed, block audio.Block) {
@@ -101,7 +120,7 @@ func (m *microphone) take(f *feed, block audio.Block) {
 	if m.stale = backlog > stoppedAfter || m.stale && backlog > caughtUp; m.stale {
 		f.pass(block.Samples)
 	} else {
-		f.hear(block.Samples)
+		f.hear(block.Samples, block.Aside)
 	}
 	if block.Clipped {
 		f.level.clip()

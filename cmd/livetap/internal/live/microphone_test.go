@@ -2,6 +2,7 @@ package live
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -118,6 +119,23 @@ func TestBacklogIsAGapThatTheRecordingFills(t *testing.T) {
 		r.wantHitsOnTheBeat(r.log(), 3)
 		r.play("take.wav")
 		r.wantHitsOnTheBeat(r.succeed(), 5)
+	})
+}
+
+func TestAKeyIsKnownBeforeItsSoundIsHeard(t *testing.T) {
+	rigged(t, func(r *rig) {
+		r.listen()
+		r.KeyOffset = 30 * ms
+		r.watch(func(s *fakeScreen) {
+			for range 4 {
+				s.after(503 * ms)
+				s.act(tui.Tap)
+			}
+		})
+		keys := only(r.succeed(), session.Key)
+		if len(keys) != 4 || slices.ContainsFunc(keys[1:], func(key session.Event) bool { return key.Now > key.At }) {
+			t.Errorf("the keys are %+v", keys)
+		}
 	})
 }
 

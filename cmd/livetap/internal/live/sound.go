@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/livetap/livetap/audio"
 	"github.com/livetap/livetap/cmd/livetap/internal/input"
+	"github.com/livetap/livetap/internal/pcm"
 	"github.com/livetap/livetap/realtime"
 	"github.com/livetap/livetap/session"
 )
@@ -43,8 +45,10 @@ type sound struct {
 	title   string
 	channel int
 	source  audio.Source
+	aside   func() []float32
 
 	ahead []float32 // read, and not yet due
+	pad   []float32 // the same frames of the player's channel, if there is one
 	read  audio.Frames
 	err   error // that ended the source
 }
@@ -60,6 +64,7 @@ func (s *sound) open(_ context.Context, _ *feed, header *session.Header) error {
 
 func (s *sound) follow(ctx context.Context, f *feed) error {
 	rate := s.source.Rate()
+	s.aside = pcm.AsideOf(s.source)
 	s.ahead = make([]float32, 0, rate.Frames(2*time.Second)+readFrames)
 	zero := time.Now().Add(f.speaker.delay())
 	ticks := time.NewTicker(paceEvery)
@@ -76,10 +81,10 @@ func (s *sound) follow(ctx context.Context, f *feed) error {
 		f.locked(func() {
 			f.zero = zero
 			f.pass(s.ahead[:lost])
-			f.hear(s.ahead[lost:n])
+			f.hear(s.ahead[lost:n], s.pad[min(int(lost), len(s.pad)):])
 			full = f.full()
 		})
-		s.ahead = s.ahead[:copy(s.ahead, s.ahead[n:])]
+		s.ahead, s.pad = slices.Delete(s.ahead, 0, int(n)), slices.Delete(s.pad, 0, min(int(n), len(s.pad)))
 		if fed += n; full || fed < due && ctx.Err() == nil {
 			continue
 		}
@@ -107,6 +112,7 @@ func (s *sound) readAhead(f *feed, zero time.Time) time.Time {
 		if waited := time.Since(began); waited > slowRead {
 			zero = zero.Add(waited)
 		}
+		s.pad = append(s.pad, s.aside()...)
 		f.speaker.stream(samples[:n], zero.Add(rate.Duration(s.read)))
 		s.ahead, s.read = s.ahead[:len(s.ahead)+n], s.read+audio.Frames(n)
 	}
