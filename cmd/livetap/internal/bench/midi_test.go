@@ -120,10 +120,11 @@ func notesOf(score synth.Score) (notes []smf.Note) {
 type trace struct{ strokes, notes, beats []time.Duration }
 
 // playKit plays a score into livetap through a JACK server with periods of 2.7 ms.
+// The server waits for late clients, or a busy computer would lose and double messages.
 func playKit(b *testing.B, figure string, score synth.Score) (t trace) {
 	require(b, figure, "jackd", "jack_wait")
 	python, r := testtools.RequirePython(b, "rtmidi"), newRoom(b)
-	server := r.command("jackd", strings.Fields("--no-realtime -d dummy -r 48000 -p 128")...)
+	server := r.command("jackd", strings.Fields("--no-realtime --sync -d dummy -r 48000 -p 128")...)
 	server.Cancel = func() error { return server.Process.Signal(syscall.SIGTERM) } // or its name stays taken
 	must(b, server.Start())
 	defer func() { _ = server.Cancel(); _ = server.Wait() }()

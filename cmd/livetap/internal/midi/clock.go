@@ -18,6 +18,10 @@ const (
 	widestBend    = 0.05
 	steepestBend  = 0.005
 
+	// The clock leans by the mean offset of about leanHits that are onTheBeat.
+	leanHits  = 10
+	onTheBeat = 25 * time.Millisecond
+
 	// A period that differs by more than widestStep for strayBeats is another
 	// tempo, to which no bend leads: the clock stops, and starts again on a bar line.
 	widestStep = 0.25
@@ -36,6 +40,7 @@ type clock struct {
 	gaps              [3]time.Duration // between the latest beats
 	uncounted, strays int              // beats in a row
 	anchor, period    time.Duration    // the grid that is followed
+	lean              time.Duration    // how far after it the drummer has been playing
 
 	state    clockState
 	due      time.Duration // of the next pulse
@@ -64,9 +69,9 @@ func (c *clock) addBeat(at time.Duration, count int, now time.Duration) {
 	switch {
 	case c.state == stopped:
 		barLine := count == 1 || c.uncounted > uncountedBeats
-		steady := near(c.gaps[1], gap, widestBend)
+		steady := near(sorted[0], sorted[2], 2*widestBend)
 		if playing := at-c.lastHit < 2*gap+(at-now); barLine && steady && playing && at-startNotice > now {
-			c.state, c.strays, c.anchor, c.period = starting, 0, at, (gap+c.gaps[1])/2
+			c.state, c.strays, c.anchor, c.period, c.lean = starting, 0, at, usual, 0
 			c.due, c.pulse, c.interval = at, 0, c.period/pulsesPerBeat
 		}
 	case near(usual, c.period, widestStep):
@@ -77,6 +82,16 @@ func (c *clock) addBeat(at time.Duration, count int, now time.Duration) {
 	default:
 		if c.strays++; c.strays >= strayBeats {
 			c.stop()
+		}
+	}
+}
+
+// addHit leans the clock toward the strokes, since announced beats trail a tempo that keeps changing.
+func (c *clock) addHit(at time.Duration) {
+	c.lastHit = at
+	if off := at - c.anchor; c.state == running {
+		if off -= off.Round(c.period); off.Abs() < onTheBeat {
+			c.lean += (off - c.lean) / leanHits
 		}
 	}
 }
@@ -107,7 +122,7 @@ func (c *clock) plan(now time.Duration) {
 	c.pulse = (c.pulse + 1) % pulsesPerBeat
 	// Time lost to a stall is a phase error like any other, and no cause for a burst.
 	sent := max(c.due, now-even/4)
-	late := sent + even - (c.anchor + time.Duration(c.pulse)*even)
+	late := sent + even - (c.anchor + c.lean + time.Duration(c.pulse)*even)
 	late -= late.Round(c.period)
 	wanted := even - limit(late/catchUpPulses, widestBend, even)
 	c.interval += limit(wanted-c.interval, steepestBend, even)

@@ -39,7 +39,7 @@ func play(cues <-chan cue, send func(message ...byte), present func() bool) {
 			case c.kind == cueBeat:
 				clock.addBeat(at, int(c.count), time.Since(zero))
 			case c.kind == cueHit:
-				clock.lastHit = at
+				clock.addHit(at)
 			case c.kind == cueRestart:
 				clock.stop()
 			}

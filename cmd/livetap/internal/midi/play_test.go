@@ -104,7 +104,8 @@ func TestClockStartsOnABarLineAndFollowsARisingTempo(t *testing.T) {
 		random := rand.New(rand.NewPCG(1, 1))
 		for at, i := time.Second, 0; at < 41*time.Second; at, i = at+time.Duration(float64(500*ms)/(1+0.002*at.Seconds())), i+1 {
 			beats = append(beats, at)
-			s.beat(at+time.Duration(random.NormFloat64()*float64(3*ms)), (i+1)%4+1, true)
+			s.beat(at+6*ms+time.Duration(random.NormFloat64()*float64(2*ms)), (i+1)%4+1, false) // as a tracker trails it
+			s.cues <- cue{kind: cueHit, Note: Note{At: s.zero.Add(at)}}
 		}
 	})
 	s.wantEven(t)
