@@ -13,6 +13,8 @@ const (
 	aimWindow = 150 * time.Millisecond
 	// onPulse is how near a hit must be to stand for the pulse that was predicted there.
 	onPulse = 50 * time.Millisecond
+	// The beat is considered only if it was known for one tap in leastKnown.
+	leastKnown = 3
 	// beatMargin favours the hits where they and the beat are much the same thing.
 	beatMargin = 1.05
 )
@@ -50,12 +52,19 @@ func Follow(hits, beats, taps []time.Duration) Following {
 	done := time.Duration(math.MinInt64)
 	for _, run := range pulse.Runs(beats) {
 		known := Span{max(done+1, run[0]-aimWindow), run[len(run)-1] + aimWindow}
-		even.Targets = append(even.Targets, known.Of(closestPulse(run, pace, hits, known.Of(taps)))...)
+		if own := known.Of(taps); len(own) >= pulse.LeastRun {
+			pace = pulse.Run(own).Period()
+		}
+		level, ok := levelOf(float64(pace) / float64(run.Period()))
+		if !ok {
+			continue // the model may be the one who is wrong
+		}
+		even.Targets = append(even.Targets, known.Of(closestPulse(run, level, hits, known.Of(taps)))...)
 		even.Taps = append(even.Taps, known.Of(taps)...)
 		rivals = append(rivals, known.Of(hits)...)
 		done = known.To
 	}
-	if len(even.Taps) < pulse.LeastRun || len(even.Targets) < 2 ||
+	if len(even.Taps) < max(pulse.LeastRun, len(taps)/leastKnown) || len(even.Targets) < 2 ||
 		closeness(playing.Of(even.Targets), even.Taps) <= beatMargin*closeness(playing.Of(rivals), even.Taps) {
 		return everyHit
 	}
@@ -63,14 +72,19 @@ func Follow(hits, beats, taps []time.Duration) Following {
 	return even
 }
 
-// closestPulse is the level of a run nearest to pace, started on the half beat that suits taps best.
-func closestPulse(run pulse.Run, pace time.Duration, hits, taps []time.Duration) []time.Duration {
-	wanted, level := float64(pace)/float64(run.Period()), levels[0]
-	for _, longer := range levels {
-		if wanted > math.Sqrt(level*longer) {
-			level = longer
+// levelOf is the level that a pace, in beats, comes near to.
+func levelOf(pace float64) (level float64, ok bool) {
+	const mostRatio = 1.15
+	for _, level := range levels {
+		if max(pace/level, level/pace) < mostRatio {
+			return level, true
 		}
 	}
+	return 0, false
+}
+
+// closestPulse starts on the half beat that suits taps best.
+func closestPulse(run pulse.Run, level float64, hits, taps []time.Duration) []time.Duration {
 	best := pulseOf(run, 0, level, hits)
 	for start := 0.5; start < level; start += 0.5 {
 		if other := pulseOf(run, start, level, hits); closeness(other, taps) > closeness(best, taps) {

@@ -44,6 +44,7 @@ func TestFollowRecognisesWhatIsTapped(t *testing.T) {
 		"the beat among sixteenths":   {even(125, 0, 2, 42), beats, even(500, 0, 2, 42), 500 * ms},
 		"a model on the off-beat":     {funk, even(500, 250, 4, 42), even(500, 0, 2, 42), 500 * ms},
 		"a model that halves":         {funk, append(even(500, 0, 4, 20), even(1000, 0, 20, 42)...), even(500, 0, 2, 42), 500 * ms},
+		"a model that starts wrong":   {funk, append(even(660, 0, 2, 12), even(500, 0, 13, 42)...), even(500, 0, 2, 42), 500 * ms},
 		"a metronome, which are both": {even(500, 0, 2, 42), beats, even(500, 0, 2, 42), 0},
 	} {
 		for _, early := range []time.Duration{0, 55 * ms} {
