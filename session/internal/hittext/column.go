@@ -28,12 +28,9 @@ func newColumn(index int, rows []line) column {
 	c, since, timed := column{index: index, ends: true, countsBeats: true}, 0, 0
 	for _, row := range rows[:min(len(rows), sampleLines)] {
 		if value, _, ok := parseTime(row.cell(index)); ok && !row.comment {
-			if start, _, _ := parseTime(row.cell(max(0, index-1))); start > value {
-				c.ends = false
-			}
-			if n := len(c.values); n > 0 && math.Abs(value-c.values[n-1]-0.1) > 1e-9 && math.Abs(value-math.Floor(c.values[n-1])-1.1) > 1e-9 || value < 1 {
-				c.countsBeats = false
-			}
+			start, _, _ := parseTime(row.cell(max(0, index-1)))
+			c.ends = c.ends && start <= value
+			c.countsBeats = c.countsBeats && value > 1 && (c.values == nil || isNextBeat(c.values[len(c.values)-1], value))
 			c.decimals = c.decimals || strings.ContainsAny(row.cell(index), ".,:")
 			c.fractional = c.fractional || value != math.Trunc(value)
 			c.values = append(c.values, value)
@@ -50,6 +47,10 @@ func newColumn(index int, rows []line) column {
 	c.rises = n > 0 && slices.IsSorted(c.values) && c.values[n-1]-c.values[0] >= leastMeanGap*float64(n-1) &&
 		(c.decimals || 4*len(slices.Compact(slices.Clone(c.values))) >= 3*n) // a whole number that stays is a bar's or a trial's
 	return c
+}
+
+func isNextBeat(last, label float64) bool {
+	return math.Abs(label-last-0.1) < 1e-9 || math.Abs(label-math.Floor(last)-1.1) < 1e-9
 }
 
 // columns lists those that hold numbers.

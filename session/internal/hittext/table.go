@@ -62,9 +62,10 @@ func separatorOf(lines []line, wanted string) rune {
 		return timed, parted
 	}
 	bySpaces, _ := count(' ')
+	commasPart := wanted == "2" || !commasAreInNumbers(lines, bySpaces) // asking for a second column makes two of 36,1
 	for _, separator := range "\t;|," {
 		timed, parted := count(separator)
-		if (timed > bySpaces || parted > 0 && 2*timed >= bySpaces) && (separator != ',' || wanted == "2" || !commasAreInNumbers(lines, bySpaces)) {
+		if (timed > bySpaces || parted > 0 && 2*timed >= bySpaces) && (separator != ',' || commasPart) {
 			return separator
 		}
 	}

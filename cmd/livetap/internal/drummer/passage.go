@@ -152,7 +152,8 @@ func (p *passage) smoothPulse() pulse.Run {
 	beats := make(pulse.Run, len(p.beats))
 	for i := range beats {
 		var x, y, weights []float64
-		for ; points[0].place < float64(i)-reach; points = points[1:] {
+		for points[0].place < float64(i)-reach {
+			points = points[1:]
 		}
 		for _, near := range points {
 			if near.place > float64(i)+reach {
