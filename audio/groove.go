@@ -39,8 +39,8 @@ func (t tab) steps() (steps []step) {
 
 // phrase repeats a figure, with a crash on its first beat and a fill for its last bar.
 func phrase(name string, stepsABeat int, figure, fill tab) Groove {
-	last := fill.steps()
-	steps := append(slices.Repeat(figure.steps(), phraseBars)[:(phraseBars-1)*len(last)], last...)
+	lastBar := fill.steps()
+	steps := slices.Concat(slices.Repeat(figure.steps(), phraseBars)[:(phraseBars-1)*len(lastBar)], lastBar)
 	steps[0][hat], steps[0][ride], steps[0][crash] = 0, 0, 1
 	return Groove{name, stepsABeat, steps}
 }
