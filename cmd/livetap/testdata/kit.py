@@ -50,7 +50,4 @@ synth.open_virtual_port("in")
 print("ready", flush=True)
 while signal.sigwait([signal.SIGUSR1, signal.SIGTERM]) == signal.SIGUSR1:
     threading.Thread(target=play, daemon=True).start()
-with sending:
-    synth.delete()
-    pads.delete()
-    os._exit(0)
+os._exit(0)  # closing the ports can deadlock with a callback that waits for the interpreter
