@@ -65,6 +65,7 @@ func (r *room) untilPrints(command, part string) {
 
 func (r *room) serveJACK() (stop func()) {
 	testtools.Require(r.t, "jackd", "jack_lsp", "jack_metro")
+	r.t.Cleanup(func() { testtools.ReleaseJACK(filepath.Base(r.folder)) })
 	stop = r.daemon("jackd --no-realtime -d dummy -r 48000 -p 1024")
 	r.untilPrints("jack_lsp", "system:playback_1")
 	return stop

@@ -125,9 +125,9 @@ func playKit(b *testing.B, figure string, score synth.Score) (t trace) {
 	require(b, figure, "jackd", "jack_wait")
 	python, r := testtools.RequirePython(b, "rtmidi"), newRoom(b)
 	server := r.command("jackd", strings.Fields("--no-realtime --sync -d dummy -r 48000 -p 128")...)
-	server.Cancel = func() error { return server.Process.Signal(syscall.SIGTERM) } // or its name stays taken
+	server.Cancel = func() error { return server.Process.Signal(syscall.SIGTERM) }
 	must(b, server.Start())
-	defer func() { _ = server.Cancel(); _ = server.Wait() }()
+	defer func() { _ = server.Cancel(); _ = server.Wait(); testtools.ReleaseJACK(r.jackName()) }()
 	must(b, r.command("jack_wait", "--wait", "--timeout", "10").Run())
 
 	var schedule bytes.Buffer

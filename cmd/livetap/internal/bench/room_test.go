@@ -32,11 +32,13 @@ func (r room) command(program string, arguments ...string) *exec.Cmd {
 	return cmd
 }
 
+func (r room) jackName() string { return filepath.Base(filepath.Dir(r.folder)) }
+
 func (r room) environment() []string {
 	return []string{
 		"HOME=" + r.folder, "XDG_RUNTIME_DIR=" + r.folder, "TERM=xterm-256color", "LC_ALL=C.UTF-8",
 		"ALSA_CONFIG_PATH=" + r.path("alsa.conf"), "PULSE_SERVER=unix:" + r.path("socket"),
-		"JACK_NO_START_SERVER=1", "JACK_NO_AUDIO_RESERVATION=1", "JACK_DEFAULT_SERVER=" + filepath.Base(filepath.Dir(r.folder)),
+		"JACK_NO_START_SERVER=1", "JACK_NO_AUDIO_RESERVATION=1", "JACK_DEFAULT_SERVER=" + r.jackName(),
 	}
 }
 
