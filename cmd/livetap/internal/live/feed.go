@@ -141,7 +141,7 @@ func (f *feed) emit(event session.Event) {
 // clock is the time on the input's clock at present.
 func (f *feed) clock() time.Duration { return time.Since(f.zero) }
 
-// lose notes that hits were missed from a moment until the engine's present.
+// lose notes that hits were missed between two moments.
 func (f *feed) lose(from, to time.Duration) {
 	_ = f.engine.Repeat(session.Event{Kind: session.Gap, Now: to, At: from, Length: to - from}) // only a control can fail
 }

@@ -17,8 +17,8 @@ import (
 // device is struct RtMidiWrapper. Its last field, a message, points into an
 // exception that no longer exists, and is never read.
 type device struct {
-	object, data uintptr
-	ok           bool
+	_, _ uintptr // the C++ object, and its callback's data
+	ok   bool
 }
 
 var c struct {
