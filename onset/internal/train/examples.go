@@ -1,8 +1,8 @@
 package main
 
 import (
+	"github.com/livetap/livetap/internal/synth/studio"
 	"github.com/livetap/livetap/onset/internal/ear"
-	"github.com/livetap/livetap/onset/internal/kit"
 )
 
 const (
@@ -25,12 +25,12 @@ type example struct {
 // collect synthesises scenes and labels their ticks.
 func collect(scenes int) []*example {
 	rates := []int{48000, 44100, 16000, 48000, 44100, 32000, 22050, 44100, 48000, 16000, 8000}
-	studios := map[int]*kit.Studio{}
+	studios := map[int]*studio.Studio{}
 	var examples []*example
 	for seed := range scenes {
 		rate := rates[seed%len(rates)]
 		if studios[rate] == nil {
-			studios[rate] = kit.NewStudio(rate)
+			studios[rate] = studio.NewStudio(rate)
 		}
 		listener, toneHz := ear.New(rate), 0.0
 		if seed%8 == 0 {
@@ -53,7 +53,7 @@ func collect(scenes int) []*example {
 }
 
 // label says what the network should answer at nowMS, unless it does not matter.
-func label(strokes []kit.Stroke, nowMS float64) (*example, bool) {
+func label(strokes []studio.Stroke, nowMS float64) (*example, bool) {
 	x, tooYoung := &example{}, false
 	for _, s := range strokes {
 		switch age := nowMS - 1000*s.Seconds; {
@@ -66,7 +66,7 @@ func label(strokes []kit.Stroke, nowMS float64) (*example, bool) {
 			if !x.stroke {
 				x.stroke, x.ageMS = true, float32(age)
 			}
-			if s.Drum == kit.Other {
+			if s.Drum == studio.Other {
 				x.drums = [3]float32{-1, -1, -1}
 			} else {
 				x.drums[s.Drum] = 1

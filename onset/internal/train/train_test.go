@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/livetap/livetap/onset/internal/kit"
+	"github.com/livetap/livetap/internal/synth/studio"
 	"github.com/livetap/livetap/onset/internal/mlp"
 )
 
@@ -21,7 +21,7 @@ func TestTrainingRepeats(t *testing.T) {
 }
 
 func TestLabel(t *testing.T) {
-	strokes := []kit.Stroke{{Seconds: 1, Drum: kit.Kick}, {Seconds: 1.005, Drum: kit.Cymbal}, {Seconds: 1.03, Drum: kit.Snare}}
+	strokes := []studio.Stroke{{Seconds: 1, Drum: studio.Kick}, {Seconds: 1.005, Drum: studio.Cymbal}, {Seconds: 1.03, Drum: studio.Snare}}
 	for nowMS, want := range map[float64]*example{
 		990:    {},
 		1000.5: nil,

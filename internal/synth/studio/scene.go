@@ -1,5 +1,5 @@
-// Package kit synthesises random drummers on random kits in random rooms, with the time of every stroke.
-package kit
+// Package studio synthesises random drummers on random kits in random rooms, with the time of every stroke.
+package studio
 
 import (
 	"cmp"
