@@ -8,6 +8,7 @@ package nn
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/livetap/livetap/internal/simd"
 )
@@ -90,3 +91,13 @@ func (d *Dense) transpose() {
 
 // Sigmoid turns log odds into a chance.
 func Sigmoid(logOdds float32) float32 { return float32(1 / (1 + math.Exp(-float64(logOdds)))) }
+
+// Softmax turns log chances, up to a constant, into chances.
+func Softmax(values []float32) {
+	top, total := slices.Max(values), float32(0)
+	for i, value := range values {
+		values[i] = float32(math.Exp(float64(max(value-top, -40))))
+		total += values[i]
+	}
+	simd.Scale(1/total, values)
+}

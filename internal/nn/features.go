@@ -27,6 +27,11 @@ func Matrix[T any](rows []T) []float32 {
 	return unsafe.Slice((*float32)(unsafe.Pointer(unsafe.SliceData(rows))), len(rows)*Width[T]())
 }
 
+// Rows is the reverse of Matrix, for reading a network's outputs by name.
+func Rows[T any](matrix []float32) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(matrix))), len(matrix)/Width[T]())
+}
+
 // Layout spells out the names and order of a T's features, for a weight file's
 // stamp. It panics if T holds anything but float32.
 func Layout[T any]() string { return layout(reflect.TypeFor[T]()) }

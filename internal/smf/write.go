@@ -21,6 +21,7 @@ type Track struct {
 	Name    string
 	Notes   []Note // in order of time
 	Markers []Marker
+	Others  []Message // such as program changes
 }
 
 // Marker is a text on the timeline.
@@ -29,10 +30,10 @@ type Marker struct {
 	Text string
 }
 
-// message is an event's bytes and its time.
-type message struct {
-	at    time.Duration
-	bytes []byte
+// Message is an event's bytes and its time.
+type Message struct {
+	At    time.Duration
+	Bytes []byte
 }
 
 // Encode makes a file of format 1. Everything keeps its time in seconds, whatever bpm is.
@@ -41,9 +42,9 @@ func Encode(bpm float64, tracks []Track) []byte {
 	file := []byte("MThd\x00\x00\x00\x06\x00\x01")
 	file = binary.BigEndian.AppendUint16(binary.BigEndian.AppendUint16(file, uint16(len(tracks))), TicksPerQuarter)
 	for i, t := range tracks {
-		messages := []message{{0, metaEvent(metaTrackName, t.Name)}}
+		messages := []Message{{0, metaEvent(metaTrackName, t.Name)}}
 		if i == 0 {
-			messages = append(messages, message{0, metaEvent(metaTempo, string(binary.BigEndian.AppendUint32(nil, quarter)[1:]))})
+			messages = append(messages, Message{0, metaEvent(metaTempo, string(binary.BigEndian.AppendUint32(nil, quarter)[1:]))})
 		}
 		body := encodeTrack(append(messages, t.messages()...), quarter)
 		file = append(binary.BigEndian.AppendUint32(append(file, "MTrk"...), uint32(len(body))), body...)
@@ -51,9 +52,10 @@ func Encode(bpm float64, tracks []Track) []byte {
 	return file
 }
 
-func (t Track) messages() (messages []message) {
+func (t Track) messages() (messages []Message) {
+	messages = append(messages, t.Others...)
 	for _, marker := range t.Markers {
-		messages = append(messages, message{marker.At, metaEvent(metaMarker, marker.Text)})
+		messages = append(messages, Message{marker.At, metaEvent(metaMarker, marker.Text)})
 	}
 	for i, note := range t.Notes {
 		end := note.At + noteLength
@@ -65,21 +67,21 @@ func (t Track) messages() (messages []message) {
 			}
 		}
 		status := noteOn | note.Channel
-		messages = append(messages, message{note.At, []byte{status, note.Key, note.Velocity}}, message{end, []byte{status, note.Key, 0}})
+		messages = append(messages, Message{note.At, []byte{status, note.Key, note.Velocity}}, Message{end, []byte{status, note.Key, 0}})
 	}
-	slices.SortStableFunc(messages, func(a, b message) int { return cmp.Compare(a.at, b.at) })
+	slices.SortStableFunc(messages, func(a, b Message) int { return cmp.Compare(a.At, b.At) })
 	return messages
 }
 
-func encodeTrack(messages []message, quarter uint32) (body []byte) {
+func encodeTrack(messages []Message, quarter uint32) (body []byte) {
 	var written int64
 	for _, m := range messages {
 		// Each tick comes from the absolute time, so rounding never adds up.
-		tick := int64(math.Round(float64(m.at.Microseconds()) * TicksPerQuarter / float64(quarter)))
+		tick := int64(math.Round(float64(m.At.Microseconds()) * TicksPerQuarter / float64(quarter)))
 		for ; tick-written > longestDelta; written += longestDelta {
 			body = append(appendQuantity(body, longestDelta), metaEvent(metaText, "silence")...)
 		}
-		body, written = append(appendQuantity(body, int(tick-written)), m.bytes...), tick
+		body, written = append(appendQuantity(body, int(tick-written)), m.Bytes...), tick
 	}
 	return append(appendQuantity(body, 0), metaEvent(metaEndOfTrack, "")...)
 }

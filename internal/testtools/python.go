@@ -14,6 +14,6 @@ func RequirePython(t testing.TB, module string) string {
 			return python
 		}
 	}
-	Require(t, "Python's "+module) // no program has this name
+	missing(t, "Python's "+module)
 	return ""
 }
