@@ -1,7 +1,7 @@
 // Package onset finds drum hits in a stream of samples, causally.
 //
-// Every 6 ms the newest sound is compared, band by band, with what came before it. A small network, trained on
-// synthetic drumming, reads from that whether a stroke has begun and how long ago.
+// Every 6 ms a small recurrent network hears the newest sound. It says whether something has been struck, how long
+// ago, and on which drums. It is trained to pass over speech, crowds and the other instruments of a band.
 package onset
 
 import (
@@ -9,60 +9,49 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/internal/drum"
+	"github.com/livetap/livetap/internal/nn"
+	"github.com/livetap/livetap/internal/tick"
 	"github.com/livetap/livetap/onset/internal/ear"
-	"github.com/livetap/livetap/onset/internal/mlp"
+	"github.com/livetap/livetap/onset/internal/listener"
 )
 
 const (
 	minRateHz, maxRateHz = 8000, 768000
 
-	tick       = ear.TickMS * time.Millisecond
 	usualDelay = 6 * time.Millisecond
+	// shortestGap is drum.SameHit, less the error of two times.
+	shortestGap = drum.SameHit - time.Millisecond
+	// strokeAge is when a hit's drums are read: at the last tick that surely has it in view.
+	strokeAge = listener.View - tick.Length - 2*time.Millisecond
+	// retuning is how long a change of the ignored tone rings.
+	retuning = 18 * time.Millisecond
 )
 
-// Hit is one detected stroke.
+// Hit is one detected stroke, or several that fall together.
 type Hit struct {
 	At       time.Duration // when it began, on the sample clock, since the first sample
 	Strength float32       // in (0, 1], its amplitude relative to the recent loudest hits
-	Bands    [3]float32    // in [0, 1], the same for low (kick), middle (snare, toms) and high (cymbals)
+	Bands    [3]float32    // in [0, 1], how hard the low (kick), middle (snare, toms) and high (cymbals) seem struck
 	Doubt    float32       // the chance that it was no stroke
 }
 
-// Stroke is one drum of a hit.
+// Stroke is one drum of a hit. It is known some 45 ms after the hit began, and always after the Hit.
 type Stroke struct {
 	At       time.Duration
 	Drum     drum.Kind // session.Kick, session.Snare or session.Cymbal
-	Strength float32
+	Strength float32   // in (0, 1], like a MIDI velocity
 }
-
-// ProcessStrokes is Process, and also appends the strokes that the samples reveal.
-func (d *Detector) ProcessStrokes(samples []float32, hits []Hit, strokes []Stroke) ([]Hit, []Stroke) {
-	known := len(hits)
-	hits = d.Process(samples, hits)
-	for _, hit := range hits[known:] {
-		for which, level := range hit.Bands {
-			if level > 0.25 {
-				strokes = append(strokes, Stroke{hit.At, drum.Kind(which), level})
-			}
-		}
-	}
-	return hits, strokes
-}
-
-// HearAll says whether every sudden sound is a hit, or only what is struck, which is the default.
-func (d *Detector) HearAll(bool) {}
-
-// Gate is the peak that a sound must now reach to be a hit, with full scale at 1.
-func (d *Detector) Gate() float32 { return 0 }
 
 // Detector turns mono samples into hits. It is not safe for concurrent use.
 type Detector struct {
-	ear       *ear.Ear
-	network   *mlp.Network
-	features  ear.Features
-	threshold threshold
-	loudest   loudest
-	lastHit   time.Duration
+	ear      *ear.Ear
+	network  *listener.Network
+	gate     gate
+	hearsAll bool
+
+	lastHit    time.Duration
+	strokesDue bool          // of the last hit
+	deafUntil  time.Duration // no hit begins before this
 }
 
 // New returns a detector for sound sampled at rateHz, from 8 to 768 kHz.
@@ -74,76 +63,99 @@ func New(rateHz int) (*Detector, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Detector{ear: ear.New(rateHz), network: mlp.New(weights), lastHit: -time.Hour}, nil
+	return &Detector{ear: ear.New(rateHz), network: listener.New(weights, 1, 1)}, nil
 }
 
 // Delay is the usual time from a hit to its report. A hit's At is already corrected for its own delay.
 func (d *Detector) Delay() time.Duration { return usualDelay }
 
-// SetSensitivity sets how faint a hit may be, from -5 (only clear ones) to 5. The default is 0.
+// SetSensitivity sets how faint and how doubtful a hit may be, from -5 (only loud, clear ones) to 5. The default is 0.
 func (d *Detector) SetSensitivity(steps int) {
-	d.threshold.sensitivity = float32(max(-maxSensitivity, min(maxSensitivity, steps)))
+	d.gate.sensitivity = float32(max(-drum.MaxSensitivity, min(drum.MaxSensitivity, steps)))
 }
 
+// Gate is about the peak that a sound must now reach to be a hit, with full scale at 1.
+func (d *Detector) Gate() float32 { return d.gate.leastPeak() }
+
+// HearAll says whether every sudden sound is a hit, or only what is struck, which is the default.
+func (d *Detector) HearAll(all bool) { d.hearsAll = all }
+
 // IgnoreTone makes the detector deaf to smooth bursts of a tone at hz. Zero switches that off.
-// After a change it hears nothing for 18 ms.
-func (d *Detector) IgnoreTone(hz float64) { d.ear.Ignore(hz) }
+// After a change in mid-stream it hears nothing for 18 ms.
+func (d *Detector) IgnoreTone(hz float64) {
+	if now := d.ear.Now(); d.ear.Ignore(hz) && now > 0 {
+		d.deafUntil = max(d.deafUntil, now+retuning)
+	}
+}
+
+// HearKey says that the player pressed a key at a time on the sample clock, so that its thump is not taken for a hit.
+// Call it as soon as the press is known.
+func (d *Detector) HearKey(at time.Duration) { d.ear.HearKey(at) }
 
 // Process consumes samples, with full scale at ±1, and appends the hits that they reveal.
 // It allocates nothing if hits has room.
 func (d *Detector) Process(samples []float32, hits []Hit) []Hit {
-	for len(samples) > 0 {
-		var ticked bool
-		if samples, ticked = d.ear.Listen(samples); !ticked {
-			break
-		}
-		if hit, ok := d.decide(); ok {
-			hits = append(hits, hit)
-		}
-	}
+	d.process(samples, func(hit Hit) { hits = append(hits, hit) }, func(Stroke) {})
 	return hits
 }
 
-// decide judges the tick that has just ended.
-func (d *Detector) decide() (Hit, bool) {
-	now := time.Duration(d.ear.Ticks()) * tick
-	if now-d.lastHit < shortestGap+youngest {
-		return Hit{}, false
-	}
-	if at, amplitudes, ok := d.ear.Opening(); ok && d.lastHit < 0 {
-		return d.accept(at, amplitudes, [3]float32{1, 1, 1}), true
-	}
-	if !d.ear.Stirred() {
-		return Hit{}, false
-	}
-	d.ear.Describe(&d.features)
-	out := d.network.Run(&d.features)
-	age := time.Duration(out[mlp.Age] * float32(tick))
-	if out[mlp.Stroke] < d.threshold.lowest() || age < youngest || age > oldest {
-		return Hit{}, false
-	}
-	age = d.ear.Sharpen(age)
-	at := max(0, now-age)
-	if age < youngest || at-d.lastHit < shortestGap {
-		return Hit{}, false
-	}
-	amplitudes, gap := d.ear.Fresh(age), at-d.lastHit
-	c := candidate{
-		age: age, gap: gap, abrupt: d.ear.Abrupt(age),
-		strength: d.loudest.after(gap).strength(amplitudes), share: combine(amplitudes) / d.ear.Crest(),
-	}
-	if out[mlp.Stroke] < d.threshold.logOdds(c) {
-		return Hit{}, false
-	}
-	var struck [3]float32
-	for i := range struck {
-		struck[i] = mlp.Probability(out[mlp.Drum+i])
-	}
-	return d.accept(at, amplitudes, struck), true
+// ProcessStrokes is Process, and also appends the strokes that the samples reveal.
+func (d *Detector) ProcessStrokes(samples []float32, hits []Hit, strokes []Stroke) ([]Hit, []Stroke) {
+	d.process(samples, func(hit Hit) { hits = append(hits, hit) }, func(stroke Stroke) { strokes = append(strokes, stroke) })
+	return hits, strokes
 }
 
-func (d *Detector) accept(at time.Duration, amplitudes, struck [3]float32) Hit {
-	d.loudest, d.lastHit = d.loudest.after(at-d.lastHit), at
-	strength := d.loudest.strength(amplitudes)
-	return Hit{At: at, Strength: strength, Bands: d.loudest.admit(amplitudes, struck)}
+func (d *Detector) process(samples []float32, onHit func(Hit), onStroke func(Stroke)) {
+	for len(samples) > 0 {
+		var ticked bool
+		if samples, ticked = d.ear.Listen(samples); !ticked {
+			return
+		}
+		answer := &d.network.Answer(nn.Vector(&d.ear.Features))[0]
+		d.gate.forget()
+		if !d.strokesDue {
+			if hit, ok := d.findHit(answer); ok {
+				d.lastHit, d.strokesDue, d.deafUntil = hit.At, true, hit.At+shortestGap
+				onHit(hit)
+			}
+		}
+		if d.strokesDue {
+			d.gate.notePeak(d.ear.Peak())
+			if d.strokesDue = d.ear.Now()-d.lastHit < strokeAge; !d.strokesDue {
+				d.readStrokes(answer, onStroke)
+			}
+		}
+	}
 }
+
+func (d *Detector) findHit(answer *listener.Answer) (hit Hit, ok bool) {
+	onset := &answer.Hit
+	if d.hearsAll && answer.Sudden.LogOdds > onset.LogOdds {
+		onset = &answer.Sudden
+	}
+	if !d.gate.believes(onset.LogOdds, listener.View) { // at any age, which is dear to work out
+		return hit, false
+	}
+	age := onset.Age()
+	hit = Hit{At: max(0, d.ear.Now()-age), Doubt: nn.Sigmoid(-onset.LogOdds)}
+	if hit.At < d.deafUntil || !d.gate.believes(onset.LogOdds, age) {
+		return hit, false
+	}
+	for which, said := range answer.Drums {
+		hit.Bands[which] = nn.Sigmoid(said.LogOdds) * velocity(said)
+	}
+	hit.Strength, ok = d.gate.admit(d.ear.Amplitude(age))
+	return hit, ok
+}
+
+// readStrokes reports each drum that is more likely struck than not.
+func (d *Detector) readStrokes(answer *listener.Answer, onStroke func(Stroke)) {
+	for which, said := range answer.Drums {
+		if nn.Sigmoid(answer.Hit.LogOdds)*nn.Sigmoid(said.LogOdds) > strokeChance {
+			delay := min(time.Duration(max(0, said.Delay)*float32(listener.DelayUnit)), strokeAge)
+			onStroke(Stroke{At: d.lastHit + delay, Drum: drum.Kind(which), Strength: velocity(said)})
+		}
+	}
+}
+
+func velocity(said listener.Drum) float32 { return max(leastStrength, min(1, said.Velocity)) }

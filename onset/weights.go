@@ -2,23 +2,21 @@ package onset
 
 import (
 	_ "embed" // for the weights
-	"encoding/binary"
 	"fmt"
 	"sync"
 
-	"github.com/livetap/livetap/onset/internal/mlp"
+	"github.com/livetap/livetap/onset/internal/listener"
 )
 
-//go:generate go run ./internal/train -out weights.bin
+//go:generate go run ./internal/train -takes $GMD -voices $VOICES -fonts $FONTS
 
 //go:embed weights.bin
-var packedWeights []byte
+var weightFile []byte
 
-var loadWeights = sync.OnceValues(func() (mlp.Weights, error) {
-	weights := mlp.NewWeights()
-	if n, err := binary.Decode(packedWeights, binary.LittleEndian, []float32(weights)); err != nil || n != len(packedWeights) {
-		return nil, fmt.Errorf("the onset weights have %d bytes, not the network's %d: run go generate ./onset",
-			len(packedWeights), binary.Size([]float32(weights)))
+var loadWeights = sync.OnceValues(func() (listener.Weights, error) {
+	weights := listener.NewWeights()
+	if err := weights.Layers().Decode(weightFile, listener.Layouts()...); err != nil {
+		return weights, fmt.Errorf("onset: %w", err)
 	}
 	return weights, nil
 })

@@ -75,11 +75,13 @@ func (e *Engine) Sensitivity() int { return e.sensitivity }
 func (e *Engine) Frozen() bool { return e.frozen }
 
 // Key takes a tap of the player's, and announces it as a Key event. Four even
-// ones before the playing count it in.
+// ones before the playing count it in, and the key's sound is not taken for a hit.
 func (e *Engine) Key(at time.Duration) {
 	e.settle()
 	at = max(0, at.Round(time.Microsecond)) // as the log keeps it
-	e.hierarchy.HearKey(at)
+	if e.hierarchy.HearKey(at); e.detector != nil {
+		e.detector.HearKey(at)
+	}
 	e.emit(session.Event{Kind: session.Key, Now: e.Now(), At: at})
 }
 

@@ -5,42 +5,35 @@ import (
 	"math/cmplx"
 )
 
-const lowBands = 3
+var bassCentresHz = [...]float64{50, 85, 135, 210}
 
-var lowCentresHz = [lowBands]float64{55, 110, 200}
+const bassBands = len(bassCentresHz)
 
-// bass measures the bands that the FFT's window is too short for. Each is a pair of complex resonators, fed the
+// bass measures the bands that a short window cannot. Each is a pair of complex resonators, fed the
 // sound's mean once a millisecond.
 type bass struct {
-	pole, first, second [lowBands]complex128
-	weight              [lowBands]float64
-	expected            [lowBands]float32
-	previous            float64
+	pole, first, second [bassBands]complex128
+	weight              [bassBands]float64
 }
 
 func newBass() bass {
 	var b bass
-	for i, hz := range lowCentresHz {
-		radius, slope := math.Exp(-2*math.Pi*(15+0.25*hz)/1000), 2*math.Sin(math.Pi*hz/1000)
+	for i, hz := range bassCentresHz {
+		radius, slope := math.Exp(-2*math.Pi*(15+0.2*hz)/1000), 2*math.Sin(math.Pi*hz/1000)
 		b.pole[i] = cmplx.Rect(radius, 2*math.Pi*hz/1000)
 		b.weight[i] = 2 * math.Pow(1-radius, 4) / (slope * slope) * hz / tiltHz
 	}
 	return b
 }
 
-func (b *bass) push(mean float64) {
-	step := complex(mean-b.previous+tiny, 0)
-	b.previous = mean
+// measure takes the means of a tick's milliseconds, after that of the millisecond before.
+func (b *bass) measure(means []float32) (power [bassBands]float32) {
 	for i, pole := range b.pole {
-		b.first[i] = b.first[i]*pole + step
-		b.second[i] = b.second[i]*pole + b.first[i]
+		for ms, level := range means[1:] {
+			b.first[i] = b.first[i]*pole + complex(float64(level-means[ms])+tiny, 0)
+			b.second[i] = b.second[i]*pole + b.first[i]
+		}
+		power[i] = float32(squared(b.second[i])*b.weight[i] + 100*hissPerHz)
 	}
-}
-
-func (b *bass) measure(f *frame, mask, adapt float32) {
-	for i, z := range b.second {
-		p := float32(squared(z)*b.weight[i] + 100*hissPerHz)
-		f.power[i], f.novelty[i] = p, log2((p+mask)/(b.expected[i]+mask))
-		b.expected[i] += adapt * (p - b.expected[i])
-	}
+	return power
 }

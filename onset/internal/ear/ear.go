@@ -1,268 +1,179 @@
-// Package ear turns sound into what the onset classifier sees: band powers once a tick and envelopes once a
-// millisecond, both defined in hertz and seconds so that they mean the same at any sample rate.
+// Package ear turns sound into the features that the detector's network sees, once a tick. All are ratios,
+// and the sound is first brought to one rate, so neither the level nor the sample rate matters.
 package ear
 
-import "math"
+import (
+	"math"
+	"time"
+
+	"github.com/livetap/livetap/internal/tick"
+)
 
 const (
-	// TickMS is the length of a tick in milliseconds.
-	TickMS = 6
-	// Bands is the number of frequency bands.
-	Bands = lowBands + 17
+	innerHz     = 32000
+	msSamples   = innerHz / 1000
+	tickSamples = tick.Milliseconds * msSamples
 
-	keptFrames = 32
-	keptMS     = 64
-	keptStirs  = len(stirDecays)
-	// settleTicks is how long the measurements take to mean something after the start, or after the notch moves.
-	settleTicks = 3
-
-	hissPerHz = 2e-15 // about the rounding noise of 16-bit sound
-	maskDepth = 1e-7  // what lies this far below the loudest recent tick is not heard
-	toneMask  = 3e-6  // the same for the ignored tone, whose remains are louder
-	toneHiss  = 1e-9  // covers the abrupt start of a tone burst, which comes before the burst can mask it
-	peakDecay = 0.998 // a tick: 3 dB in two seconds
-	leapDecay = 0.996 // a tick
-	usualRate = 0.006 // a tick
-	tiny      = 1e-20 // keeps decaying state out of the slow denormal range
-	headroom  = 8     // of full scale; wilder samples are clipped
-	gateLevel = 0.4   // of stir
+	headroom   = 8     // of full scale; wilder samples are clipped
+	hissPerHz  = 2e-15 // about the rounding noise of 16-bit sound
+	maskDepth  = 1e-7  // what lies this far below the loudest recent tick is not heard
+	toneMask   = 3e-6  // the same for the ignored tone, whose remains are louder
+	toneHiss   = 1e-9  // covers the abrupt start of a tone burst, which comes before the burst can mask it
+	peakKeep   = 0.998 // of a peak's power, a tick: 3 dB in two seconds
+	tiny       = 1e-20 // keeps decaying state out of the slow denormal range
+	faintClick = 1e-12 // does the same for the powers of a silent spectrum
 )
 
 // When nothing has come near the loudest sound for a while, it is forgotten quickly, so that one knock on the
 // microphone does not drown quiet playing.
 const (
-	loudShare    = 0.03
-	holdTicks    = 400
-	releaseDecay = 0.985
+	loudShare   = 0.03
+	holdTicks   = 400
+	releaseKeep = 0.985
 )
 
-// stirDecays, a tick, give memories from 50 ms to 3 s.
-var stirDecays = [...]float32{0.88, 0.98, 0.998}
-
-// frame is what one tick measured.
-type frame struct {
-	power, novelty [Bands]float32
-	stir           float32 // how much is new, over all bands
+// Features describe one tick. Each is scaled to about ±1, and none passes ±4.
+type Features struct {
+	Bands    [bands]BandFeatures
+	Partials partialFeatures
+	Attack   attackFeatures
+	Key      keyFeatures
+	// Tone is how far the ignored tone outweighs the rest, whose remains it could pass for; 0 if none is ignored.
+	Tone float32
+	// Youth falls from 2 in the stream's first ticks, when even steady noise is new.
+	Youth float32
 }
 
 // Ear listens to one stream.
 type Ear struct {
-	rateHz, innerHz float64
-	tickEnd         func(tick int64) int64
-	ticks           int64
-	pending         []float64 // the current tick's samples; its length is the tick's
-	filled          int
-	held, previous  float64 // the last sample before and after filtering
+	rateHz  int
+	ticks   int64
+	pending []float32 // the current tick's samples so far
+	held    float32   // the last of them
 
+	resampler resampler
+	block     [tickSamples]float32
 	ignoredHz float64
-	decimator decimator
 	notch     notch
-	spectrum  spectrum
-	bass      bass
+	envelopes envelopes
+	bands     bandBank
+	partials  partials
+	keys      keys
 
-	frames     [keptFrames]frame
-	edge, body [keptMS]float32 // power a millisecond, oldest first: of the slope, and about the mean
-	drift      [keptMS]float64 // the mean a millisecond
-	peak       [Bands]float32
-	unrest     [Bands]float32 // how much each band usually flickers
-	usual      [Bands]float32 // each band's mean log power over the last second
-	leap       [Bands]float32 // each band's largest recent rise, as a log ratio
-	loudest    float32
-	crest      float32            // recent peak of the envelopes
-	lastLoud   int64              // tick
-	toneNow    float32            // power of the ignored tone in the last few ticks
-	tone       float32            // its recent peak
-	stirs      [keptStirs]float32 // its peaks before the view, forgotten at several speeds
-	settling   int
+	loudest       float32 // power of the loudest recent tick
+	lastLoud      int64   // tick
+	tone, toneNow float32 // power of the ignored tone: its recent peak, and in the last few ticks
+
+	// Features describe the latest whole tick.
+	Features Features
 }
 
 // New returns an Ear for sound sampled at rateHz.
 func New(rateHz int) *Ear {
-	e := &Ear{rateHz: float64(rateHz), bass: newBass(), settling: settleTicks}
-	e.tickEnd = func(tick int64) int64 { return tick * TickMS * int64(rateHz) / 1000 }
-	e.pending = make([]float64, e.tickEnd(1), e.tickEnd(1)+1)
-	e.decimator = newDecimator(rateHz, cap(e.pending))
-	e.innerHz = e.rateHz / float64(e.decimator.factor)
-	e.spectrum = newSpectrum(e.innerHz)
+	e := &Ear{rateHz: rateHz, bands: newBandBank(), partials: newPartials(), keys: keys{longAgo, longAgo}}
+	e.pending = make([]float32, 0, e.tickEnd(1)+1)
+	e.resampler = newResampler(rateHz, innerHz/run, cap(e.pending))
 	return e
 }
 
-// Ticks is the number of whole ticks heard.
-func (e *Ear) Ticks() int64 { return e.ticks }
+func (e *Ear) tickEnd(ticks int64) int64 { return ticks * tick.Milliseconds * int64(e.rateHz) / 1000 }
 
-// Ignore filters out a tone from now on; with 0, none.
-func (e *Ear) Ignore(hz float64) {
+// Now is the moment up to which the Features reach: the end of the latest tick, less the resampler's delay.
+func (e *Ear) Now() time.Duration {
+	return time.Duration(e.ticks)*tick.Length - time.Duration(e.resampler.delay())*time.Second/time.Duration(e.rateHz)
+}
+
+// Ignore filters out a tone from now on; with 0, none. It reports whether that is a change.
+func (e *Ear) Ignore(hz float64) bool {
 	if hz == e.ignoredHz {
-		return
+		return false
 	}
-	e.ignoredHz, e.notch = hz, newNotch(hz, e.innerHz)
-	e.notch.prime(e.previous)
-	e.tone, e.toneNow, e.settling = 0, 0, settleTicks
+	e.ignoredHz, e.notch, e.tone, e.toneNow = hz, newNotch(hz), 0, 0
+	e.notch.prime(e.block[tickSamples-1])
+	return true
 }
 
 // Listen takes samples up to the end of the current tick. It returns the others, and whether the tick ended.
 func (e *Ear) Listen(samples []float32) (rest []float32, ticked bool) {
-	n := min(len(samples), len(e.pending)-e.filled)
-	room, held := e.pending[e.filled:][:n], e.held
-	for i, sample := range samples[:n] {
-		if x := float64(sample); math.Abs(x) <= headroom {
+	missing := int(e.tickEnd(e.ticks+1)-e.tickEnd(e.ticks)) - len(e.pending)
+	taken, held := samples[:min(len(samples), missing)], e.held
+	room := e.pending[len(e.pending):][:len(taken)]
+	for i, x := range taken {
+		if size := magnitude(x); size <= headroom {
 			held = x
-		} else if math.Abs(x) <= math.MaxFloat32 {
-			held = math.Copysign(headroom, x)
+		} else if size <= math.MaxFloat32 {
+			held = headroom * x / size
 		} // NaN and infinities repeat the sample before.
 		room[i] = held
 	}
-	e.held, e.filled = held, e.filled+n
-	if e.filled < len(e.pending) {
+	if e.held, e.pending = held, e.pending[:len(e.pending)+len(taken)]; len(taken) < missing {
 		return nil, false
 	}
-	e.analyse(e.pending)
-	e.pending, e.filled = e.pending[:e.tickEnd(e.ticks+1)-e.tickEnd(e.ticks)], 0
-	return samples[n:], true
+	e.analyse()
+	e.pending = e.pending[:0]
+	return samples[missing:], true
 }
 
-func (e *Ear) analyse(block []float64) {
-	if e.ticks == 0 {
-		e.decimator.prime(block[0])
-		e.notch.prime(block[0])
-		e.previous, e.bass.previous = block[0], block[0]
-		for i := range e.drift {
-			e.drift[i] = block[0]
-		}
+func (e *Ear) analyse() {
+	if e.ticks == 0 { // a DC offset must not pass for a step
+		e.resampler.prime(e.pending[0])
+		e.notch.prime(e.pending[0])
+		e.envelopes.prime(e.pending[0])
 	}
-	block = e.decimator.apply(block)
-	if e.notch.used > 0 {
-		before := variance(block)
-		e.notch.apply(block)
-		removed := max(before-variance(block), tiny)
-		e.tone, e.toneNow = max(e.tone*peakDecay, removed), max(e.toneNow/2, removed)
-	}
-	e.trace(block)
 	e.ticks++
+	e.resampler.apply(e.block[:], e.pending)
+	if e.notch.used > 0 {
+		removed := e.notch.apply(e.block[:])
+		e.tone, e.toneNow = max(e.tone*peakKeep, removed), max(e.toneNow/2, removed)
+	}
+	slopes, means := e.envelopes.follow(&e.block)
+	power := e.bands.measure(slopes, means, e.scale().mask)
+	e.noteLoudest(power)
 
-	now, mask, adapt := e.frame(0), e.mask(), float32(whitenRate)
-	if e.settling > 0 {
-		adapt = 0.7
+	f, scale := &e.Features, e.scale()
+	e.bands.describe(&f.Bands, scale)
+	e.partials.describe(&f.Partials, slopes, scale)
+	e.envelopes.describe(&f.Attack, scale)
+	e.keys.describe(&f.Key, e.Now())
+	f.Tone, f.Youth = 0, 2/float32(e.ticks)
+	if e.notch.used > 0 {
+		f.Tone = 2 + squash(log2(e.toneNow+scale.mask)-log2(power+scale.mask)-4)/2
 	}
-	e.spectrum.measure(now, mask, adapt)
-	e.bass.measure(now, mask, adapt)
-	if e.settling > 0 {
-		e.settle()
-	}
-	e.remember(mask)
 }
 
-// remember updates the slow measures that a new sound is judged against.
-func (e *Ear) remember(mask float32) {
-	now, last, older, unseen := e.frame(0), e.frame(1), e.frame(2), e.frame(viewFrames)
-	adapt := max(usualRate, 1/float32(e.ticks))
-	decay := float32(peakDecay)
+func (e *Ear) noteLoudest(power float32) {
+	keep := float32(peakKeep)
 	if e.ticks-e.lastLoud > holdTicks {
-		decay = releaseDecay
+		keep = releaseKeep
 	}
-	var total, novelty float32
-	for b, p := range &now.power {
-		total += p
-		e.peak[b] = larger(e.peak[b]*decay, p+tiny)
-		level := log2(p + mask)
-		rise := level - log2((last.power[b]+older.power[b])/2+mask)
-		novelty += larger(larger(0, rise), now.novelty[b]) * gateWeights[b]
-		e.unrest[b] += 0.02 * (squash(4*magnitude(now.novelty[b]-last.novelty[b])) + tiny - e.unrest[b])
-		e.usual[b] += adapt * (level - e.usual[b])
-		e.leap[b] = larger(e.leap[b]*leapDecay+tiny, unseen.novelty[b])
-	}
-	e.loudest = max(e.loudest*decay, total)
-	e.crest = max(e.crest*decay, mean(e.edge[keptMS-TickMS:])+mean(e.body[keptMS-TickMS:]))
-	if total > loudShare*e.loudest {
+	if e.loudest = max(e.loudest*keep, power); power > loudShare*e.loudest {
 		e.lastLoud = e.ticks
 	}
-	now.stir = 0.5*last.stir + novelty + tiny
-	for i, decay := range stirDecays {
-		e.stirs[i] = max(e.stirs[i]*decay, unseen.stir)
-	}
 }
 
-// gateWeights trust wide bands more, because they flicker less by chance.
-var gateWeights = [Bands]float32{
-	.015, .015, .015, .02, .02, .025, .03, .035, .04, .045, .05, .055, .06, .065, .07, .075, .08, .085, .09, .09,
+// scale is what a tick's powers are judged against.
+type scale struct {
+	mask    float32 // the power in a band below which nothing counts
+	loudest float32 // log₂ of the loudest recent tick's power
+	// usualRate is how fast a mean over the last second moves. A young stream's is a plain mean.
+	usualRate float32
 }
 
-// trace follows the envelopes through one tick, and hands its slope to the spectrum.
-func (e *Ear) trace(block []float64) {
-	slopes := e.spectrum.advance(len(block))
-	copy(e.edge[:], e.edge[TickMS:])
-	copy(e.body[:], e.body[TickMS:])
-	copy(e.drift[:], e.drift[TickMS:])
-	slopeScale := e.innerHz / (2 * math.Pi * 3000) // a 3 kHz sine has the same power in both envelopes
-	previous := e.previous
-	for ms := range TickMS {
-		from, to := ms*len(block)/TickMS, (ms+1)*len(block)/TickMS
-		part, out := block[from:to], slopes[from:to]
-		var sum, squares, steep float64
-		for i, x := range part {
-			slope := x - previous
-			out[i], previous = slope, x
-			sum, squares, steep = sum+x, squares+x*x, steep+slope*slope
-		}
-		each := 1 / float64(len(part))
-		e.edge[keptMS-TickMS+ms] = float32(steep*each*slopeScale*slopeScale + 3e4*hissPerHz)
-		e.body[keptMS-TickMS+ms] = float32((squares-sum*sum*each)*each + 3e4*hissPerHz)
-		e.drift[keptMS-TickMS+ms] = sum * each
-		e.bass.push(sum * each)
-	}
-	e.previous = previous
-}
-
-// settle rewrites the past to be as loud as the present, so that the change is not taken for a stroke.
-func (e *Ear) settle() {
-	e.settling--
-	now := e.frame(0)
-	now.novelty = [Bands]float32{}
-	for i := range e.frames {
-		for b, p := range now.power {
-			e.frames[i].power[b] = max(e.frames[i].power[b], p)
-		}
-	}
-	if e.ticks == 1 {
-		for i := keptMS - TickMS - 1; i >= 0; i-- {
-			e.edge[i], e.body[i] = e.edge[i+TickMS], e.body[i+TickMS]
-		}
-		for b := range e.unrest {
-			e.unrest[b] = 1
-		}
-	}
-}
-
-// Stirred reports whether enough has changed lately to be worth classifying.
-func (e *Ear) Stirred() bool { return e.settling == 0 && e.frame(0).stir > gateLevel }
-
-// frame returns the measurements of ago ticks ago.
-func (e *Ear) frame(ago int) *frame { return &e.frames[(e.ticks-int64(ago))&(keptFrames-1)] }
-
-// mask is the power in a band below which nothing counts.
-func (e *Ear) mask() float32 {
+func (e *Ear) scale() scale {
 	mask := e.loudest*maskDepth + 1e-13
 	if e.notch.used > 0 {
 		mask += e.tone*toneMask + toneHiss
 	}
-	return mask
+	return scale{mask: mask, loudest: log2(e.loudest + mask), usualRate: max(tick.Seconds, 1/float32(e.ticks))}
 }
 
-func variance(block []float64) float32 {
-	var sum, squares float64
-	for _, x := range block {
-		sum, squares = sum+x, squares+x*x
+// level brings a log₂ power to about ±2: 2 for the loudest recent tick's, and −2 at 72 dB below.
+func (s scale) level(logPower float32) float32 { return 4 - larger(0, 2-(logPower-s.loudest)/6) }
+
+// Peak is the latest tick's largest sample, without the ignored tone.
+func (e *Ear) Peak() (peak float32) {
+	for _, x := range e.block {
+		peak = larger(peak, magnitude(x))
 	}
-	n := float64(len(block))
-	return float32((squares - sum*sum/n) / n)
+	return peak
 }
-
-func magnitude(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
-
-// larger is max for a b of either sign and an a that is not negative, without max's care for NaN.
-func larger(a, b float32) float32 {
-	return math.Float32frombits(uint32(max(int32(math.Float32bits(a)), int32(math.Float32bits(b)))))
-}
-
-// squash keeps small log ratios apart and bounds large ones by 3.
-func squash(x float32) float32 { return 3 * x / (5 + magnitude(x)) }

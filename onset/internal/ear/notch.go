@@ -21,8 +21,9 @@ type notch struct {
 	used     int
 }
 
-// newNotch passes everything if hz is not a frequency that rateHz can carry.
-func newNotch(hz, rateHz float64) notch {
+// newNotch passes everything if hz is not a frequency that the ear hears.
+func newNotch(hz float64) notch {
+	const rateHz = innerHz
 	var n notch
 	for i, shape := range notchShapes {
 		centre := hz * float64(i+1)
@@ -46,24 +47,34 @@ func newNotch(hz, rateHz float64) notch {
 }
 
 // prime settles the filter on a constant x, so that a DC offset does not make it ring.
-func (n *notch) prime(x float64) {
+func (n *notch) prime(sample float32) {
+	x := float64(sample)
 	for i := range n.used {
 		s := &n.sections[i]
 		s.s1, s.s2 = (1-s.gain)*x, (s.gain-s.a2)*x
 	}
 }
 
-// apply filters block in place.
-func (n *notch) apply(block []float64) {
-	sections := n.sections[:n.used]
-	for i, x := range block {
-		x += tiny
+// apply filters block in place, and returns the power that it took out.
+func (n *notch) apply(block []float32) float32 {
+	sections, before := n.sections[:n.used], variance(block)
+	for i, sample := range block {
+		x := float64(sample) + tiny
 		for j := range sections {
 			s := &sections[j]
 			in := s.gain * x
 			x = in + s.s1
 			s.s1, s.s2 = s.b1*in-s.a1*x+s.s2, in-s.a2*x
 		}
-		block[i] = x
+		block[i] = float32(x)
 	}
+	return max(before-variance(block), tiny)
+}
+
+func variance(block []float32) (sum float32) {
+	middle := mean(block)
+	for _, x := range block {
+		sum += (x - middle) * (x - middle)
+	}
+	return sum / float32(len(block))
 }

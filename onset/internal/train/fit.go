@@ -2,71 +2,78 @@ package main
 
 import (
 	"log"
-	"math"
 	"math/rand/v2"
 
+	"github.com/livetap/livetap/internal/nn"
+	"github.com/livetap/livetap/internal/simd"
+	"github.com/livetap/livetap/internal/tick"
 	"github.com/livetap/livetap/onset/internal/ear"
-	"github.com/livetap/livetap/onset/internal/mlp"
+	"github.com/livetap/livetap/onset/internal/listener"
 )
 
 const (
-	peakRate    = 0.004
-	warmUpSteps = 300
-	weightDecay = 0.05
-	ageWeight   = 0.3
-	drumWeight  = 0.15
+	streams     = 32
+	stepTicks   = 64 // of each stream in one update, and so as far back as a slope reaches
+	peakRate    = 0.002
+	weightDecay = 0.03
+	// The opening of a stream, where nothing is known yet, is too short to be learned unless it counts for more.
+	openingWeight, openingSeconds = 6, 0.06
+	reports                       = 20
 )
 
-// fit trains a network with AdamW, at a rate that falls to zero.
-func fit(examples []*example, epochs int) mlp.Weights {
-	random := rand.New(rand.NewPCG(1, 2))
-	weights, gradient := mlp.NewWeights(), mlp.NewWeights()
-	for i := range weights {
-		weights[i] = float32(0.06 * random.NormFloat64())
-	}
-	momentum, scale, b := mlp.NewWeights(), mlp.NewWeights(), newBatch()
-	step, steps := 0, epochs*(len(examples)/batchSize)
-	for epoch := range epochs {
-		random.Shuffle(len(examples), func(i, j int) { examples[i], examples[j] = examples[j], examples[i] })
-		loss := 0.0
-		for rest := examples; len(rest) >= batchSize; rest = rest[batchSize:] {
-			out, slope := b.forward(weights, rest[:batchSize])
-			for i, x := range rest[:batchSize] {
-				loss += compare(x, out[i:], slope[i:])
-			}
-			b.backward(weights, gradient)
-			step++
-			rate := float32(peakRate * min(float64(step)/warmUpSteps, 1-float64(step)/float64(steps)))
-			for i, g := range gradient {
-				momentum[i] += 0.1 * (g + 1e-12 - momentum[i])
-				scale[i] += 0.005 * (g*g + 1e-12 - scale[i])
-				weights[i] -= rate * (momentum[i]/float32(math.Sqrt(float64(scale[i]))+1e-4) + weightDecay*weights[i])
-			}
-		}
-		log.Printf("epoch %d of %d: cross-entropy %.4f", epoch+1, epochs, loss/float64(len(examples)))
-	}
-	return weights
+// place is where a stream has got to.
+type place struct {
+	*scene
+	tick int
 }
 
-// compare writes the loss's slope for each output, and returns the cross-entropy of the stroke output. Both slices
-// start at the example's column of a batch.
-func compare(x *example, out, slope []float32) float64 {
-	const stroke, age = mlp.Stroke * batchSize, mlp.Age * batchSize
-	p := mlp.Probability(out[stroke])
-	if !x.stroke {
-		slope[stroke] = p
-		return -math.Log(1 - float64(p) + 1e-7)
+// fit plays the scenes to the network on several streams side by side.
+func fit(scenes []scene, epochs int) listener.Weights {
+	random, weights, width := rand.New(rand.NewPCG(1, 4)), listener.NewWeights(), nn.Width[ear.Features]()
+	weights.Randomise(random)
+	network, trainer := listener.New(weights, streams, stepTicks), nn.NewTrainer(weights.Layers(), weightDecay)
+	features, slopes := make([]float32, streams*stepTicks*width), make([]listener.Answer, streams*stepTicks)
+
+	var order []int
+	var places [streams]place
+	for i := range places { // staggered, so that an update sees scenes of every age
+		places[i] = place{&scenes[i%len(scenes)], i * stepTicks % sceneTicks}
 	}
-	// The age and the drum matter only for strokes that can be heard.
-	slope[age] = p * ageWeight * max(-1, min(1, 4*(out[age]-x.ageMS/ear.TickMS)))
-	if x.ageMS > oldestMS {
-		return 0
-	}
-	slope[stroke] = p - 1
-	for i, struck := range x.drums {
-		if drum := (mlp.Drum + i) * batchSize; struck >= 0 {
-			slope[drum] = p * drumWeight * (mlp.Probability(out[drum]) - struck)
+	updates, misses := epochs*len(scenes)*sceneTicks/len(slopes), float32(0)
+	for update := range updates {
+		for row := range slopes {
+			p, in := places[row%streams], features[row*width:][:width]
+			for i, stored := range p.features[(p.tick+row/streams)*width:][:width] {
+				in[i] = float32(stored) * featureStep
+			}
+		}
+		answers := network.Answer(features)
+		for row := range slopes {
+			p := places[row%streams]
+			now := float64(p.tick+row/streams+1)*tick.Seconds - p.lag
+			slopes[row] = p.correct(&answers[row], now)
+			misses += slopes[row].Hit.LogOdds * slopes[row].Hit.LogOdds
+			simd.Scale(p.weight*float32(1+openingWeight/(1+now/openingSeconds)), nn.Vector(&slopes[row]))
+		}
+		network.Learn(slopes)
+		trainer.Step(peakRate * nn.Schedule(float64(update)/float64(updates)))
+
+		for i := range places {
+			if places[i].tick += stepTicks; places[i].tick < sceneTicks {
+				continue
+			}
+			if len(order) == 0 {
+				order = random.Perm(len(scenes))
+			}
+			places[i], order = place{scene: &scenes[order[0]]}, order[1:]
+			if random.IntN(4) > 0 { // the others carry their state on, as a long session does
+				network.Restart(i)
+			}
+		}
+		if every := max(1, updates/reports); (update+1)%every == 0 {
+			log.Printf("update %d of %d: Brier score %.4f", update+1, updates, misses/float32(every*len(slopes)))
+			misses = 0
 		}
 	}
-	return -math.Log(float64(p) + 1e-7)
+	return weights
 }

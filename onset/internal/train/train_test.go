@@ -1,72 +1,49 @@
 package main
 
 import (
+	"bytes"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/livetap/livetap/internal/drum"
+	"github.com/livetap/livetap/internal/synth"
 	"github.com/livetap/livetap/internal/synth/studio"
-	"github.com/livetap/livetap/onset/internal/mlp"
+	"github.com/livetap/livetap/onset/internal/listener"
 )
 
 func TestTrainingRepeats(t *testing.T) {
-	examples := collect(2)
-	if len(examples) < batchSize {
-		t.Fatalf("%d examples do not fill a batch", len(examples))
-	}
-	if !slices.Equal(fit(examples, 2), fit(collect(2), 2)) {
-		t.Error("two runs give different weights")
+	train := func(epochs int) []byte { return fit(record(&studio.Studio{}, nil, 2), epochs).Layers().Encode() }
+	if once := train(1); !bytes.Equal(once, train(1)) || bytes.Equal(once, train(0)) {
+		t.Error("the weights differ between two runs, or training leaves them as they were")
 	}
 }
 
-func TestLabel(t *testing.T) {
-	strokes := []studio.Stroke{{Seconds: 1, Drum: studio.Kick}, {Seconds: 1.005, Drum: studio.Cymbal}, {Seconds: 1.03, Drum: studio.Snare}}
-	for nowMS, want := range map[float64]*example{
-		990:    {},
-		1000.5: nil,
-		1010:   {stroke: true, ageMS: 10, drums: [3]float32{1, 0, 1}},
-		1040:   nil,
-		1050:   {stroke: true, ageMS: 20, drums: [3]float32{0, 1, 0}},
-		1080:   {},
-	} {
-		if got, ok := label(strokes, nowMS); ok != (want != nil) || ok && *got != *want {
-			t.Errorf("at %g ms: got %v, %v, want %v", nowMS, got, ok, want)
-		}
+func TestTruthJoinsStrokesAndDropsFaintOnes(t *testing.T) {
+	kick, hat, snare := synth.Note{At: 1, Key: 36, Velocity: 1}, synth.Note{At: 1.01, Key: 42, Velocity: 0.5}, synth.Note{At: 1.06, Key: 38, Velocity: 0.3}
+	got := newTruth([]synth.Note{{At: 0.98, Key: 44, Velocity: 0.1}, kick, hat, snare}, []float64{0.5, 1.02})
+	if !slices.Equal(got.hits, []float64{1, 1.06}) || !slices.Equal(got.sudden, []float64{0.5, 1, 1.06}) ||
+		!slices.Equal(got.strokes, [][drum.Kinds]synth.Note{{drum.Kick: kick, drum.Cymbal: hat}, {drum.Snare: snare}}) {
+		t.Errorf("got %+v", got)
 	}
 }
 
-// The batch's gradient must be the slope of the network that the detector runs.
-func TestGradientMatchesDifferences(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
-	weights, gradient, x := mlp.NewWeights(), mlp.NewWeights(), &example{}
-	for i := range weights {
-		weights[i] = float32(0.1 * random.NormFloat64())
-	}
-	for i := range x.features {
-		x.features[i] = float32(random.NormFloat64())
-	}
-	b := newBatch()
-	_, slope := b.forward(weights, slices.Repeat([]*example{x}, batchSize))
-	slope[mlp.Age*batchSize+3] = 1
-	b.backward(weights, gradient)
-
-	const step = 0.002
-	network, steep := mlp.New(weights), 0
-	for i := len(weights) - 1; i >= 0; i -= 37 {
-		weights[i] += step
-		above := network.Run(&x.features)[mlp.Age]
-		weights[i] -= 2 * step
-		want := float64(above-network.Run(&x.features)[mlp.Age]) / (2 * step)
-		weights[i] += step
-		if math.Abs(float64(gradient[i])-want) > 0.002 {
-			t.Errorf("weight %d: gradient %.4f, want %.4f", i, gradient[i], want)
+// An answer that follows its slopes must come to say what happened.
+func TestSlopesLeadToTheTruth(t *testing.T) {
+	truth := newTruth([]synth.Note{{At: 1, Key: 36, Velocity: 1}, {At: 1.03, Key: 42, Velocity: 1}}, nil)
+	var answer listener.Answer
+	for range 2000 {
+		slopes := truth.correct(&answer, 1.012)
+		answer.Hit.LogOdds -= slopes.Hit.LogOdds
+		for i, slope := range slopes.Hit.Ages {
+			answer.Hit.Ages[i] -= slope
 		}
-		if math.Abs(want) > 0.02 {
-			steep++
+		for i, slope := range slopes.Drums {
+			answer.Drums[i].LogOdds -= slope.LogOdds
 		}
 	}
-	if steep < 50 {
-		t.Errorf("only %d of the weights tried have any effect", steep)
+	if answer.Hit.LogOdds < 3 || math.Abs(answer.Hit.Age().Seconds()-0.012) > 0.0002 ||
+		answer.Drums[drum.Kick].LogOdds < 3 || answer.Drums[drum.Cymbal].LogOdds > -3 {
+		t.Errorf("12 ms after a kick, and before the hi-hat: %+v, aged %v", answer, answer.Hit.Age())
 	}
 }

@@ -1,20 +1,7 @@
 package studio
 
-import "math"
-
-// Drum is a family of instruments.
-type Drum int
-
-// The families, in the order of a hit's bands. Other is for clicks, blocks and bells.
-const (
-	Kick Drum = iota
-	Snare
-	Cymbal
-	Other
-)
-
 // boomy sometimes adds the low, uneven tail that a drum raises in a live room.
-func (d dice) boomy(v voice) voice {
+func (d dice) boomy(v timbre) timbre {
 	if d.chance(0.35) {
 		boom := d.noise(d.between(-20, -5), v.modes[0].hz*d.scale(0.8, 2), d.scale(0.06, 0.3))
 		boom.attack, boom.above, boom.metal = d.scale(0.003, 0.03), d.between(5, 16), d.IntN(2)
@@ -60,67 +47,94 @@ func (d dice) skin(hz, bend, decay float64) []mode {
 	return modes
 }
 
-func (d dice) kick() voice {
+func (d dice) kick() timbre {
 	thud := d.noise(d.between(-28, -8), d.scale(100, 300), d.scale(0.01, 0.09))
 	beater := d.noise(d.between(-45, -12), d.scale(500, 5000), d.scale(0.002, 0.025))
-	v := voice{drum: Kick, washes: []wash{thud, beater}, modes: d.skin(d.scale(40, 85), d.scale(0.15, 2.5), d.scale(0.025, 0.2))}
-	if d.chance(0.3) { // the snare's wires buzz in sympathy
-		buzz := d.noise(d.between(-55, -32), d.scale(2000, 6000), d.scale(0.03, 0.12))
-		buzz.attack, buzz.rattle = d.scale(0.005, 0.03), d.between(0.1, 0.5)
-		v.washes = append(v.washes, buzz)
-	}
-	return v
+	v := timbre{washes: []wash{thud, beater}, modes: d.skin(d.scale(40, 85), d.scale(0.15, 2.5), d.scale(0.025, 0.2))}
+	return d.boomy(v)
 }
 
-func (d dice) snare() voice {
+// buzz draws the snare's wires, which sound in sympathy with other drums.
+func (d dice) buzz() timbre {
+	wires := d.noise(0, d.scale(2000, 6000), d.scale(0.03, 0.12))
+	wires.attack, wires.rattle = d.scale(0.005, 0.03), d.between(0.1, 0.5)
+	return timbre{washes: []wash{wires}}
+}
+
+func (d dice) snare() timbre {
 	wires := d.noise(d.between(-22, -3), d.scale(800, 6000), d.scale(0.018, 0.14))
 	wires.attack, wires.below = d.scale(0.0003, 0.006), d.between(0, 4)
 	stick := d.noise(d.between(-20, -2), d.scale(400, 3000), d.scale(0.003, 0.025))
 	head := d.skin(d.scale(150, 330), d.between(0, 0.3), d.scale(0.015, 0.12))
-	return voice{drum: Snare, washes: []wash{wires, stick}, modes: head}
+	return d.boomy(timbre{washes: []wash{wires, stick}, modes: head})
 }
 
-func (d dice) tom() voice {
+func (d dice) brush() timbre {
+	v := d.snare()
+	v.washes[0].dB, v.washes[0].attack = d.between(-4, 10), d.scale(0.002, 0.012)
+	v.washes[1].dB -= 10
+	return v
+}
+
+func (d dice) tom() timbre {
 	stick := d.noise(d.between(-28, -8), d.scale(300, 3000), d.scale(0.005, 0.07))
 	head := d.skin(d.scale(65, 230), d.between(0.05, 0.5), d.scale(0.08, 0.4))
-	return voice{drum: Snare, washes: []wash{stick}, modes: head}
+	return d.boomy(timbre{washes: []wash{stick}, modes: head})
 }
 
-func (d dice) closedHat() voice {
+func (d dice) closedHat() timbre {
 	hiss := d.metal(0, d.scale(4000, 16000), d.scale(0.008, 0.07))
 	if d.chance(0.3) { // closed by the foot
 		hiss.attack = d.scale(0.002, 0.012)
 	}
 	tap := d.noise(d.between(-25, -3), d.scale(300, 6000), d.scale(0.002, 0.02))
-	return voice{drum: Cymbal, washes: []wash{hiss, tap}}
+	return timbre{washes: []wash{hiss, tap}}
 }
 
-func (d dice) openHat() voice {
+func (d dice) openHat() timbre {
 	sizzle := d.metal(0, d.scale(3500, 11000), d.scale(0.08, 0.6))
 	sizzle.below, sizzle.damping = d.between(-1, 6), d.between(0, 0.6)
 	sizzle.attack, sizzle.rattle = d.scale(0.0005, 0.025), d.between(0.05, 0.45)
 	sizzle.rattleTime, sizzle.clashes = d.scale(0.002, 0.02), d.between(-5, 22)
 	tap := d.noise(d.between(-14, 4), d.scale(1500, 9000), d.scale(0.003, 0.03))
-	return voice{drum: Cymbal, washes: []wash{sizzle, tap}}
+	return timbre{washes: []wash{sizzle, tap}}
 }
 
-func (d dice) ride() voice {
+func (d dice) ride() timbre {
 	ring := d.metal(0, d.scale(2500, 8000), d.scale(0.25, 1.5))
 	ring.metal, ring.below = 1+d.IntN(len(textureShares)-1), d.between(0, 6)
 	ping := d.metal(d.between(-6, 10), d.scale(4000, 13000), d.scale(0.004, 0.09))
-	return voice{drum: Cymbal, washes: []wash{ring, ping}}
+	return timbre{washes: []wash{ring, ping}}
 }
 
-func (d dice) crash() voice {
+func (d dice) crash() timbre {
 	bloom := d.metal(0, d.scale(2500, 7000), d.scale(0.3, 1.2))
 	bloom.attack, bloom.clashes = d.scale(0.005, 0.12), d.between(-10, 10)
 	strike := d.metal(d.between(-10, 2), d.scale(600, 5000), d.scale(0.03, 0.4))
-	return voice{drum: Cymbal, washes: []wash{bloom, strike}}
+	return timbre{washes: []wash{bloom, strike}}
 }
 
-// block draws a metronome's pip, a cross-stick, a cowbell or a clap.
-func (d dice) block() voice {
-	v, hz, decay := voice{drum: Other}, d.scale(350, 4000), d.scale(0.002, 0.06)
+// cluster is the many oscillators that stand in for noise in a drum machine.
+func (d dice) cluster(lowHz, highHz, decay float64) (modes []mode) {
+	for range int(d.scale(6, 100)) {
+		modes = append(modes, mode{dB: d.between(-24, -14), hz: d.between(lowHz, highHz), attack: d.scale(0.0001, 0.001), decay: decay})
+	}
+	return modes
+}
+
+func (d dice) machineSnare() timbre {
+	shell := mode{dB: d.between(-10, 10), hz: d.scale(150, 330), attack: 0.0001, decay: d.scale(0.015, 0.08)}
+	return timbre{modes: append(d.cluster(d.scale(300, 1500), d.scale(4000, 14000), d.scale(0.015, 0.08)), shell)}
+}
+
+func (d dice) machineHat() timbre {
+	lowHz := d.scale(3000, 8000)
+	return timbre{modes: d.cluster(lowHz, lowHz*d.between(1.4, 3), d.scale(0.008, 0.05))}
+}
+
+// block draws a metronome's pip, a cross-stick or a cowbell.
+func (d dice) block() timbre {
+	v, hz, decay := timbre{}, d.scale(350, 4000), d.scale(0.002, 0.06)
 	for i := range d.IntN(4) {
 		v.modes = append(v.modes, mode{dB: -6 * float64(i), hz: hz, attack: d.scale(0.00005, 0.001), decay: decay})
 		hz *= d.between(1.3, 2.8)
@@ -132,28 +146,57 @@ func (d dice) block() voice {
 }
 
 // beep draws a tone or noise that is switched on and off. The switching off is no stroke.
-func (d dice) beep() voice {
-	v := voice{drum: Other, cutAt: d.scale(0.005, 0.15)}
-	switch d.IntN(7) {
+func (d dice) beep() timbre {
+	v := timbre{cutAt: d.between(0.004, 0.15)}
+	switch d.IntN(10) {
 	case 0:
 		v.washes = []wash{d.noise(0, d.scale(500, 8000), 1)}
 		return v
 	case 1: // an impulse
-		v.cutAt, v.modes = d.scale(0.00001, 0.004), []mode{{hz: 100, attack: 0.00001, decay: 1}}
+		v.cutAt, v.modes = d.scale(0.00001, 0.004), []mode{{hz: d.scale(100, 8000), attack: 0.00001, decay: 1}}
 		return v
-	case 2, 3:
+	case 2:
 		v.cutAt, v.smooth = d.scale(0.005, 0.025), d.between(1, 6)
+	case 3, 4, 5:
+		v.drive = d.scale(2, 500)
 	}
-	hz, decay := d.scale(200, 4000), d.scale(0.05, 5)
-	for k, last := 1.0, d.between(-12, 12); k <= max(1, last); k += 2 {
-		v.modes = append(v.modes, mode{dB: -20 * math.Log10(k), hz: k * hz, attack: 0.00005, decay: decay})
-	}
+	v.modes = []mode{{hz: d.scale(200, 5000), attack: d.scale(0.00001, 0.0005), decay: d.scale(0.02, 20)}}
 	return v
 }
 
 // creak draws a sound that is no stroke: a pedal, a stool, a stick brushing past.
-func (d dice) creak() voice {
+func (d dice) creak() timbre {
 	w := d.metal(0, d.scale(150, 8000), d.scale(0.004, 0.06))
 	w.attack, w.rattle = d.scale(0.003, 0.04), d.between(0, 0.6)
-	return voice{drum: Other, washes: []wash{w}}
+	return timbre{washes: []wash{w}}
+}
+
+// knock draws a knuckle or a palm on a table.
+func (d dice) knock() timbre {
+	v := timbre{washes: []wash{d.noise(d.between(-18, 0), d.scale(300, 2500), d.scale(0.002, 0.02))}}
+	for range 2 + d.IntN(5) {
+		v.modes = append(v.modes, mode{dB: d.between(-15, 0), hz: d.scale(90, 1200), attack: d.scale(0.0002, 0.002), decay: d.scale(0.005, 0.04)})
+	}
+	return v
+}
+
+func (d dice) clap() timbre {
+	crack := d.noise(0, d.scale(700, 2800), d.scale(0.002, 0.012))
+	crack.below, crack.attack = d.between(6, 16), d.scale(0.0001, 0.0006)
+	return timbre{washes: []wash{crack}}
+}
+
+// crockery draws a cup, a glass or a spoon.
+func (d dice) crockery() timbre {
+	v, decay := timbre{washes: []wash{d.noise(d.between(-25, -3), d.scale(1000, 8000), d.scale(0.001, 0.01))}}, d.scale(0.008, 0.15)
+	for range 2 + d.IntN(7) {
+		v.modes = append(v.modes, mode{dB: d.between(-18, 0), hz: d.scale(900, 12000), attack: 0.0001, decay: decay * d.scale(0.4, 1.5)})
+	}
+	return v
+}
+
+// plastic draws one contact in a computer's key.
+func (d dice) plastic() timbre {
+	tick, thock := d.metal(0, d.scale(1500, 9000), d.scale(0.001, 0.008)), d.metal(d.between(-15, 6), d.scale(200, 1500), d.scale(0.004, 0.02))
+	return timbre{washes: []wash{tick, thock}}
 }

@@ -3,7 +3,7 @@ package studio
 import (
 	"math"
 	"math/cmplx"
-	"math/rand/v2"
+	"sync"
 
 	"gonum.org/v1/gonum/dsp/fourier"
 )
@@ -16,21 +16,22 @@ const (
 // zoneHz is the centre of one of the overlapping frequency zones that noisy sounds are built from.
 func zoneHz(zone float64) float64 { return 120 * math.Pow(1.65, zone) }
 
-// dice draws the settings of a scene.
-type dice struct{ *rand.Rand }
+// textureShares is the share of frequencies that sound in each set of textures.
+var textureShares = [...]float64{1, 0.15, 0.04, 0.012}
 
-func (d dice) between(low, high float64) float64 { return low + (high-low)*d.Float64() }
-
-// scale draws evenly on a log scale.
-func (d dice) scale(low, high float64) float64 { return low * math.Pow(high/low, d.Float64()) }
-
-func (d dice) chance(p float64) bool { return d.Float64() < p }
-
-func amplitude(dB float64) float64 { return math.Pow(10, dB/20) }
+var textures = sync.OnceValue(func() (all [len(textureShares)][zones]sound) {
+	d, fft := newDice(0, 0), fourier.NewFFT(textureLength)
+	for metal, share := range textureShares {
+		for zone := range zones {
+			all[metal][zone] = newTexture(d, fft, zone, share)
+		}
+	}
+	return all
+})
 
 // newTexture returns a loop of unit power in one zone, in which the given share of frequencies sound: all of them
 // for noise, few for metal.
-func newTexture(d dice, fft *fourier.FFT, rateHz float64, zone int, share float64) []float32 {
+func newTexture(d dice, fft *fourier.FFT, zone int, share float64) sound {
 	bins := make([]complex128, textureLength/2+1)
 	power := 1e-9
 	for k := 1; k < textureLength/2; k++ {
@@ -41,7 +42,7 @@ func newTexture(d dice, fft *fourier.FFT, rateHz float64, zone int, share float6
 			power += 2 * size * size
 		}
 	}
-	texture := make([]float32, textureLength)
+	texture := make(sound, textureLength)
 	for i, x := range fft.Sequence(nil, bins) {
 		texture[i] = float32(x / math.Sqrt(power))
 	}
@@ -65,17 +66,17 @@ type wash struct {
 // mode is a decaying sine whose pitch falls from (1+bend) times hz.
 type mode struct{ dB, hz, bend, bendTime, attack, decay float64 }
 
-// voice is one drum.
-type voice struct {
-	drum   Drum
+// timbre is the recipe for a struck sound.
+type timbre struct {
 	washes []wash
 	modes  []mode
 	smooth float64 // power of a half sine that shapes such a sound instead
+	drive  float64 // gain into a clipper, which makes a sine square
 	cutAt  float64 // seconds after which an electronic sound is switched off, if at all
 }
 
 // render returns one stroke with a peak of 1. No two are quite alike.
-func (s *Studio) render(d dice, v voice) []float32 {
+func (v timbre) render(d dice) sound {
 	longest := 0.0
 	for _, w := range v.washes {
 		longest = max(longest, w.attack+w.decay)
@@ -87,42 +88,45 @@ func (s *Studio) render(d dice, v voice) []float32 {
 	if v.cutAt > 0 {
 		seconds = v.cutAt
 	}
-	sound := make([]float32, int(seconds*s.rateHz)+2)
+	s := make(sound, samples(seconds)+3)
 	for _, w := range v.washes {
-		s.addWash(d, sound, w)
+		s.addWash(d, w)
 	}
 	for _, m := range v.modes {
-		s.addMode(sound, m)
+		s.addMode(m)
 	}
-	for i, n := 0, len(sound)/4; i < n && v.cutAt == 0; i++ {
-		sound[len(sound)-1-i] *= float32(i) / float32(n)
+	if v.drive > 0 {
+		s.overdrive(v.drive)
 	}
-	for i := 0; i < len(sound) && v.smooth > 0; i++ {
-		sound[i] *= float32(math.Pow(math.Sin(math.Pi*float64(i)/float64(len(sound))), v.smooth))
+	if v.cutAt == 0 {
+		s.fade()
 	}
-	normalise(sound, 1)
-	return sound
+	for i := 0; i < len(s) && v.smooth > 0; i++ {
+		s[i] *= float32(math.Pow(math.Sin(math.Pi*float64(i)/float64(len(s))), v.smooth))
+	}
+	s.normalise(1)
+	return s
 }
 
-func (s *Studio) addWash(d dice, sound []float32, w wash) {
-	step := max(1, int(w.rattleTime*s.rateHz))
-	swells := make([]float32, len(sound)/step+2)
+func (s sound) addWash(d dice, w wash) {
+	step := max(1, int(w.rattleTime*rateHz))
+	swells := make([]float32, len(s)/step+2)
 	for i := range swells {
 		swells[i] = float32(math.Exp(w.rattle * d.NormFloat64()))
 	}
-	sum := make([]float32, min(len(sound), int(9*(w.attack+w.decay)*s.rateHz)))
-	clashes := s.clashes(d, w, len(sum))
-	for zone, texture := range s.textures[w.metal] {
+	sum := make([]float32, min(len(s), int(9*(w.attack+w.decay)*rateHz)))
+	clashes := w.drawClashes(d, len(sum))
+	for zone, texture := range textures()[w.metal] {
 		octaves := math.Log2(zoneHz(float64(zone)) / w.centreHz)
 		dB := w.colour[zone] + d.NormFloat64() + min(octaves*w.below, -octaves*w.above)
 		if dB < -55 {
 			continue
 		}
 		decay := w.decay * math.Exp2(-w.damping*max(octaves, -1))
-		fall, rise := float32(math.Exp(-1/(decay*s.rateHz))), float32(math.Exp(-1/(w.attack*s.rateHz)))
+		fall, rise := float32(math.Exp(-1/(decay*rateHz))), float32(math.Exp(-1/(w.attack*rateHz)))
 		level, lack, from := float32(amplitude(dB+w.dB)), float32(1), d.IntN(textureLength)
 		var extra float32
-		i, end := 0, min(len(sum), int(10*decay*s.rateHz))
+		i, end := 0, min(len(sum), int(10*decay*rateHz))
 		for _, c := range clashes {
 			for ; i < min(c.at, end); i++ {
 				sum[i] += level * (1 - lack + extra) * texture[(from+i)&(textureLength-1)]
@@ -134,7 +138,7 @@ func (s *Studio) addWash(d dice, sound []float32, w wash) {
 	for k := 0; k*step < len(sum); k++ {
 		slope := (swells[k+1] - swells[k]) / float32(step)
 		for i, x := range sum[k*step : min(len(sum), (k+1)*step)] {
-			sound[k*step+i] += x * (swells[k] + slope*float32(i))
+			s[k*step+i] += x * (swells[k] + slope*float32(i))
 		}
 	}
 }
@@ -146,44 +150,30 @@ type clash struct {
 	size, fall float32 // relative to the ringing; a sample, up to this clash
 }
 
-// clashes draws those of one stroke, and a last one that marks its end.
-func (s *Studio) clashes(d dice, w wash, length int) (all []clash) {
-	fall := float32(math.Exp(-1 / (d.scale(0.008, 0.04) * s.rateHz)))
+// drawClashes draws those of one stroke, and a last one that marks its end.
+func (w wash) drawClashes(d dice, length int) (all []clash) {
+	fall := float32(math.Exp(-1 / (d.scale(0.008, 0.04) * rateHz)))
 	for at := 0.04; w.clashes > 0; {
-		if at += d.ExpFloat64() / w.clashes; at*s.rateHz >= float64(length) {
+		if at += d.ExpFloat64() / w.clashes; at*rateHz >= float64(length) {
 			break
 		}
-		all = append(all, clash{int(at * s.rateHz), d.scale(8000, 15000), float32(d.scale(0.3, 1.6)), fall})
+		all = append(all, clash{int(at * rateHz), d.scale(8000, 15000), float32(d.scale(0.3, 1.6)), fall})
 	}
 	return append(all, clash{at: length, aboveHz: 1, fall: fall})
 }
 
-func (s *Studio) addMode(sound []float32, m mode) {
-	if m.hz*(1+m.bend) > 0.45*s.rateHz {
+func (s sound) addMode(m mode) {
+	if m.hz*(1+m.bend) > 0.45*rateHz {
 		return
 	}
-	fall, rise := math.Exp(-1/(m.decay*s.rateHz)), math.Exp(-1/(m.attack*s.rateHz))
+	fall, rise := math.Exp(-1/(m.decay*rateHz)), math.Exp(-1/(m.attack*rateHz))
 	phasor, turn, lack := complex(amplitude(m.dB), 0), complex128(0), 1.0
-	for i := range min(len(sound), int(9*(m.attack+m.decay)*s.rateHz)) {
+	for i := range min(len(s), int(9*(m.attack+m.decay)*rateHz)) {
 		if i%32 == 0 {
-			hz := m.hz * (1 + m.bend*math.Exp(-float64(i)/s.rateHz/(m.bendTime+1e-9)))
-			turn = cmplx.Rect(fall, 2*math.Pi*hz/s.rateHz)
+			hz := m.hz * (1 + m.bend*math.Exp(-float64(i)/rateHz/(m.bendTime+1e-9)))
+			turn = cmplx.Rect(fall, 2*math.Pi*hz/rateHz)
 		}
-		sound[i] += float32(imag(phasor) * (1 - lack))
+		s[i] += float32(imag(phasor) * (1 - lack))
 		phasor, lack = phasor*turn, lack*rise+1e-12
-	}
-}
-
-// normalise scales sound to the given peak.
-func normalise(sound []float32, peak float64) {
-	most := float32(1e-12)
-	for _, x := range sound {
-		if x > most || -x > most {
-			most = max(x, -x)
-		}
-	}
-	gain := float32(peak) / most
-	for i := range sound {
-		sound[i] *= gain
 	}
 }
