@@ -4,6 +4,7 @@ linters:
   default: standard
   enable:
     - copyloopvar
+    - depguard
     - errorlint
     - gocritic
     - intrange
@@ -17,6 +18,15 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    depguard:
+      rules: # the floors of docs/methods/architecture.md
+        ground-floor:
+          files: ["${config-path}/internal/**"]
+          list-mode: lax
+          allow: [github.com/livetap/livetap/internal/]
+          deny:
+            - pkg: github.com/livetap/livetap/
+              desc: the top-level internal packages carry the public ones, and cannot stand on them
     misspell:
       mode: restricted # comments only
     nolintlint:
