@@ -148,14 +148,39 @@ func (d *Detector) findHit(answer *listener.Answer) (hit Hit, ok bool) {
 	return hit, ok
 }
 
-// readStrokes reports each drum that is more likely struck than not.
+// attackBands time the drums that have a band to themselves. A cymbal's is shared with the snare.
+var attackBands = [...]ear.Band{
+	drum.Kick:  {LowHz: 30, HighHz: 100, Lag: 6 * time.Millisecond},
+	drum.Snare: {LowHz: 500, HighHz: 2000, Lag: 400 * time.Microsecond},
+}
+
+// readStrokes reports each drum that is more likely struck than not. The first is the hit's own stroke.
 func (d *Detector) readStrokes(answer *listener.Answer, onStroke func(Stroke)) {
-	for which, said := range answer.Drums {
-		if nn.Sigmoid(answer.Hit.LogOdds)*nn.Sigmoid(said.LogOdds) > strokeChance {
-			delay := min(time.Duration(max(0, said.Delay)*float32(listener.DelayUnit)), strokeAge)
-			onStroke(Stroke{At: d.lastHit + delay, Drum: drum.Kind(which), Strength: velocity(said)})
+	var struck drum.Set
+	var delays [drum.Kinds]time.Duration
+	least := strokeAge
+	for which := range drum.Kind(drum.Kinds) {
+		if said := answer.Drums[which]; nn.Sigmoid(answer.Hit.LogOdds)*nn.Sigmoid(said.LogOdds) > strokeChance {
+			struck, delays[which] = struck.With(which), d.delayOf(which, said)
+			least = min(least, delays[which])
 		}
 	}
+	for which := range struck.All() {
+		if delays[which] == least {
+			delays[which] = 0
+		}
+		onStroke(Stroke{At: d.lastHit + delays[which], Drum: which, Strength: velocity(answer.Drums[which])})
+	}
+}
+
+// delayOf trusts a sharp attack over the network, which hedges: it halves a long delay.
+func (d *Detector) delayOf(which drum.Kind, said listener.Drum) time.Duration {
+	if int(which) < len(attackBands) {
+		if delay, sharp := d.ear.Attack(attackBands[which], d.ear.Now()-d.lastHit); sharp {
+			return min(delay, strokeAge)
+		}
+	}
+	return min(time.Duration(max(0, said.Delay)*float32(listener.DelayUnit)), strokeAge)
 }
 
 func velocity(said listener.Drum) float32 { return max(leastStrength, min(1, said.Velocity)) }

@@ -53,6 +53,7 @@ type Ear struct {
 
 	resampler resampler
 	block     [tickSamples]float32
+	past      [pastTicks * tickSamples]float32 // the latest blocks, oldest first
 	ignoredHz float64
 	notch     notch
 	envelopes envelopes
@@ -126,6 +127,7 @@ func (e *Ear) analyse() {
 		removed := e.notch.apply(e.block[:])
 		e.tone, e.toneNow = max(e.tone*peakKeep, removed), max(e.toneNow/2, removed)
 	}
+	copy(e.past[copy(e.past[:], e.past[tickSamples:]):], e.block[:])
 	slopes, means := e.envelopes.follow(&e.block)
 	power := e.bands.measure(slopes, means, e.scale().mask)
 	e.noteLoudest(power)

@@ -1,0 +1,67 @@
+package ear
+
+import (
+	"math"
+	"time"
+)
+
+const (
+	// pastTicks holds a hit that is still in view, and the quiet before it.
+	pastTicks = 14
+	// An attack is sought from leadSamples before its hit, against the quietSamples before that.
+	leadSamples, quietSamples = msSamples, 19 * msSamples
+	// slowestRise is for the middle of an attack. A slower swell is a room's or another instrument's.
+	slowestRise = 2 * time.Millisecond
+)
+
+// Band is where one drum's attack stands out from the others'.
+type Band struct {
+	LowHz, HighHz float64
+	Lag           time.Duration // from a stroke until a third of its peak has passed the filter
+}
+
+// Attack is how long after a hit of the given age the sound in a band sets in, if it does so sharply.
+func (e *Ear) Attack(band Band, age time.Duration) (delay time.Duration, sharp bool) {
+	const sample = time.Second / innerHz
+	first := len(e.past) - int(age/sample) - leadSamples
+	if first < quietSamples || first >= len(e.past) {
+		return 0, false
+	}
+	var sizes [len(e.past)]float32
+	band.filter(sizes[:], e.past[:])
+	quiet, peak := largest(sizes[first-quietSamples:first]), largest(sizes[first:])
+	reaches := func(share float32) time.Duration {
+		i := first
+		for sizes[i] < quiet+share*(peak-quiet) {
+			i++
+		}
+		return time.Duration(i-first-leadSamples) * sample
+	}
+	if peak <= 2*quiet || reaches(0.4)-reaches(0.25) > slowestRise {
+		return 0, false
+	}
+	return max(0, reaches(0.35)-band.Lag), true
+}
+
+// filter gives the magnitudes after two one-pole filters at each edge of the band.
+func (b Band) filter(sizes, sound []float32) {
+	rate := func(hz float64) float32 { return float32(1 - math.Exp(-2*math.Pi*hz/innerHz)) }
+	low, high := rate(b.LowHz), rate(b.HighHz)
+	below, within := [2]float32{sound[0]}, [2]float32{}
+	for i, x := range sound {
+		x += tiny
+		for pole := range 2 {
+			below[pole] += low * (x - below[pole])
+			within[pole] += high * (x - below[pole] - within[pole] + tiny)
+			x = within[pole]
+		}
+		sizes[i] = magnitude(x)
+	}
+}
+
+func largest(sizes []float32) (most float32) {
+	for _, size := range sizes {
+		most = larger(most, size)
+	}
+	return most
+}
