@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/internal/smf"
+	"github.com/livetap/livetap/internal/testtools"
 )
 
 // faultyTake is 40 s of rock with known faults.
@@ -46,18 +48,20 @@ func (f faultyTake) notes() (notes []smf.Note) {
 	return notes
 }
 
-// predictInto leaves the take's log in name.jsonl.
-func predictInto(t *testing.T, name string, take []byte) {
+// predictLog leaves a file's log in name.jsonl.
+func predictLog(t *testing.T, name string) {
 	t.Helper()
-	if err := os.WriteFile(name, take, 0o600); err != nil {
-		t.Fatal(err)
-	}
 	if err := os.WriteFile(name+".jsonl", []byte(logCommand{line: "predict " + name}.check(t)), 0o600); err != nil {
 		t.Fatal(err)
 	}
 }
 
-func (f faultyTake) midi() []byte { return smf.Encode(120, []smf.Track{{Notes: f.notes()}}) }
+func (f faultyTake) writeMIDI(t *testing.T, name string) {
+	t.Helper()
+	if err := os.WriteFile(name, smf.Encode(120, []smf.Track{{Notes: f.notes()}}), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}
 
 type drumTiming struct {
 	Offset float64 `json:"offset_ms"`
@@ -109,7 +113,8 @@ func TestTheDrummersFaultsAreFoundAndNamed(t *testing.T) {
 		"rushing": {faultyTake{bpm: func(s float64) float64 { return 100 + s/5 }, sdMS: usual}, "BPM, by 5%.\nIt rushed from 0:"},
 		"sagging": {faultyTake{bpm: func(s float64) float64 { return 120 - 5*math.Exp(-(s-22)*(s-22)/25) }, sdMS: usual}, "It dragged from 0:18 to 0:26, by up to 4%"},
 	} {
-		predictInto(t, name, c.midi())
+		c.writeMIDI(t, name)
+		predictLog(t, name)
 		c.check(t, name+".jsonl")
 		logCommand{"score " + name + ".jsonl", 0, c.says, ""}.check(t)
 	}
@@ -120,4 +125,20 @@ func TestTheDrummersFaultsAreFoundAndNamed(t *testing.T) {
 			t.Errorf("%s lacks %q or has a NaN (%v)", name, want, err)
 		}
 	}
+}
+
+func TestALateSnareIsFoundInSound(t *testing.T) {
+	const soundFont = "/usr/share/sounds/sf2/FluidR3_GM.sf2" // Debian's fluid-soundfont-gm
+	testtools.Require(t, "fluidsynth")
+	amongLogs(t)
+	take := faultyTake{
+		bpm: func(s float64) float64 { return 100 + s/8 }, sdMS: [drum.Kinds]float64{4, 4, 4}, lateMS: [drum.Kinds]float64{drum.Snare: 15},
+	}
+	take.writeMIDI(t, "take.mid")
+	render := exec.Command("fluidsynth", "-niq", "-C0", "-o", "synth.dynamic-sample-loading=1", "-F", "take.wav", soundFont, "take.mid")
+	if output, err := render.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	predictLog(t, "take.wav")
+	take.check(t, "take.wav.jsonl")
 }
