@@ -63,12 +63,12 @@ var timbres = [instruments]timbre{
 	snare: {
 		350 * time.Millisecond, 0.42,
 		[]mode{{195, 35, decay{0.8, 0.04}}, {310, 30, decay{0.35, 0.03}}, {445, 20, decay{0.2, 0.04}}},
-		hiss{lowHz: 250, highHz: 6000, poles: 3, burst: decay{1.6, 0.008}, tail: decay{1.2, 0.055}},
+		hiss{lowHz: 250, highHz: 4200, poles: 4, burst: decay{2, 0.008}, tail: decay{1.4, 0.055}},
 	},
 	rim: {
-		150 * time.Millisecond, 0.3,
-		[]mode{{240, 0, decay{0.35, 0.02}}, {510, 0, decay{0.7, 0.014}}, {930, 0, decay{0.5, 0.01}}, {1680, 0, decay{0.5, 0.008}}},
-		hiss{lowHz: 400, highHz: 4500, poles: 3, burst: decay{4, 0.004}, tail: decay{0.5, 0.025}},
+		200 * time.Millisecond, 0.4,
+		[]mode{{240, 0, decay{0.6, 0.035}}, {510, 0, decay{0.7, 0.025}}, {930, 0, decay{0.5, 0.018}}, {1680, 0, decay{0.5, 0.008}}},
+		hiss{lowHz: 400, highHz: 4500, poles: 3, burst: decay{3, 0.005}, tail: decay{1, 0.035}},
 	},
 	highTom: {
 		450 * time.Millisecond, 0.3,
@@ -81,17 +81,17 @@ var timbres = [instruments]timbre{
 		hiss{lowHz: 200, highHz: 3000, poles: 3, burst: decay{2, 0.008}, tail: decay{0.2, 0.05}},
 	},
 	hat: {
-		160 * time.Millisecond, 0.2, nil,
-		hiss{lowHz: 4500, highHz: 16000, poles: 2, metal: true, burst: decay{0.6, 0.006}, tail: decay{0.6, 0.028}},
+		200 * time.Millisecond, 0.18, nil,
+		hiss{lowHz: 4500, highHz: 14000, poles: 3, metal: true, burst: decay{0.3, 0.006}, tail: decay{0.7, 0.035}},
 	},
 	ride: {
 		time.Second, 0.17,
-		[]mode{{3370, 0, decay{0.008, 0.3}}, {4790, 0, decay{0.01, 0.25}}},
-		hiss{lowHz: 3000, highHz: 14000, poles: 2, metal: true, burst: decay{1, 0.018}, tail: decay{0.22, 0.35}},
+		[]mode{{3370, 0, decay{0.02, 0.3}}, {4790, 0, decay{0.03, 0.25}}},
+		hiss{lowHz: 4000, highHz: 12000, poles: 3, metal: true, burst: decay{1, 0.04}, tail: decay{0.25, 0.35}},
 	},
 	crash: {
 		1500 * time.Millisecond, 0.2, nil,
-		hiss{lowHz: 1500, highHz: 10000, poles: 2, metal: true, burst: decay{0.7, 0.05}, tail: decay{0.5, 0.35}},
+		hiss{lowHz: 2500, highHz: 9000, poles: 3, metal: true, burst: decay{0.7, 0.05}, tail: decay{0.5, 0.35}},
 	},
 }
 
@@ -134,7 +134,7 @@ func (h hiss) noise(rate SampleRate, length Frames) []float64 {
 		for _, hz := range [...]float64{317, 463, 709} {
 			delay := int(float64(rate) / hz)
 			for i := delay; i < len(noise); i++ {
-				noise[i] += feedback * (noise[i-delay] - noise[i])
+				noise[i] += feedback * noise[i-delay]
 			}
 		}
 	}
