@@ -34,7 +34,7 @@ func New(config Config) (*Hierarchy, error) {
 	}
 	layers := stack.New(stack.Config{
 		Horizon: memory.Seconds(cmp.Or(config.Horizon, DefaultHorizon).Seconds()), Hint: config.hint(),
-		Seed: config.Seed, Weights: weights,
+		Seed: config.Seed, WavesOnly: config.Variant == Waves, Weights: weights,
 	})
 	return &Hierarchy{layers: layers, beta: beta.New(), variant: config.Variant}, nil
 }
@@ -57,7 +57,12 @@ func (h *Hierarchy) HearStroke(stroke Stroke) {
 }
 
 // Use switches to another variant, which carries on from what has been heard.
-func (h *Hierarchy) Use(variant Variant) { h.variant = variant }
+func (h *Hierarchy) Use(variant Variant) {
+	if variant <= Waves {
+		h.variant = variant
+		h.layers.UseWavesOnly(variant == Waves)
+	}
+}
 
 // share limits a level to the range 0 to 1, and takes NaN as unknown.
 func share(level float32) float32 {
@@ -102,14 +107,19 @@ func (h *Hierarchy) Activity() Activity {
 
 // Status describes what has been learned.
 func (h *Hierarchy) Status() Status {
-	if !h.layers.Playing() {
-		return Status{State: Listening, Variant: h.variant}
+	status, pulse := Status{Variant: h.variant, NoRhythm: h.layers.NoRhythm()}, h.layers.Tracker().Pulse()
+	// A count-in gives a tempo before any hit.
+	if status.Meter = pulse.Meter; pulse.Trusted {
+		status.BPM = 60 / pulse.Period.Seconds()
 	}
-	status := Status{State: Learning, BPM: h.layers.BPM(), Variant: h.variant, Meter: h.layers.Tracker().Pulse().Meter}
+	if !h.layers.Playing() || status.NoRhythm {
+		return status
+	}
+	status.State, status.Drums = Learning, h.layers.Drums()
 	if h.layers.Fit() >= lockedFit {
 		status.State = Locked
 	}
-	status.StepCount, status.Playhead = h.layers.Pattern(status.Steps[:])
+	status.StepCount, status.Playhead = h.layers.Pattern(&status.Steps, &status.DrumSteps)
 	return status
 }
 

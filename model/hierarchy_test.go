@@ -122,7 +122,10 @@ func TestOddHitsDoNoHarm(t *testing.T) {
 	r := newRun(t, usual, loop("110", 0.2, 6, 20))
 	nan, huge := float32(math.NaN()), float32(math.Inf(1))
 	for r.Now() < 150 {
-		r.Hear(model.Hit{At: r.Now().Time(), Strength: nan, Bands: [3]float32{huge, -huge, nan}})
+		r.Hear(model.Hit{At: r.Now().Time(), Doubt: float32(r.Now() % 3), Strength: nan, Bands: [3]float32{huge, -huge, nan}})
+		r.HearStroke(model.Stroke{At: r.Now().Time(), Drum: model.Drum(r.Now()), Strength: nan})
+		r.HearStroke(model.Stroke{At: -time.Hour})
+		r.Use(model.Variant(9))
 		r.Hear(model.Hit{At: -time.Hour})
 		r.Hear(model.Hit{At: time.Hour})
 		r.step()
@@ -137,6 +140,8 @@ func TestATickAllocatesNothing(t *testing.T) {
 		for range 200 {
 			if step := int(r.Now() / 25); r.Now()%25 == 0 && groove[step%len(groove)] == '1' {
 				r.Hear(model.Hit{At: r.Now().Time()})
+				r.HearStroke(model.Stroke{At: r.Now().Time(), Drum: model.Drum(step % 3)})
+				r.Use(model.Variant(step / 12 % 2))
 				r.Status()
 				r.MotorField(&field)
 			}

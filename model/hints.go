@@ -43,9 +43,7 @@ const (
 func (c Correction) String() string { return word(c, "half", "double", "one") }
 
 // Correct puts the beat right at once.
-func (h *Hierarchy) Correct(c Correction) {
-	h.layers.Tracker().Correct(beat.Correction(c), h.now.Time())
-}
+func (h *Hierarchy) Correct(c Correction) { h.layers.Correct(beat.Correction(c)) }
 
 // HearKey hands over a tap of the player's. Four even ones before the playing count it in.
 func (h *Hierarchy) HearKey(at time.Duration) { h.layers.Tracker().HearKey(at) }

@@ -36,6 +36,19 @@ func byHand(hits []float64, seed uint64) []float64 {
 	return moved
 }
 
+// scatter is hits at random times, so many a second before those that fall together are fused.
+func scatter(seed uint64, rate, from, to float64) (hits []float64) {
+	random := rand.New(rand.NewPCG(seed, 6))
+	for at := from + random.ExpFloat64()/rate; at < to; at += random.ExpFloat64() / rate {
+		if len(hits) == 0 || at-hits[len(hits)-1] >= 0.05 {
+			hits = append(hits, at)
+		}
+	}
+	return hits
+}
+
+const strokeDelay = 45 * time.Millisecond
+
 type announcement struct {
 	model.Prediction
 	now time.Duration
@@ -44,9 +57,11 @@ type announcement struct {
 // run is a hierarchy with all that it has heard and announced.
 type run struct {
 	*model.Hierarchy
-	hits      []float64
-	heard     int
-	announced []announcement
+	hits          []float64
+	drums         []model.Drums // of each hit, if the input tells them apart
+	doubt         func(at float64) float32
+	heard, struck int
+	announced     []announcement
 }
 
 func newRun(t testing.TB, config model.Config, hits []float64) *run {
@@ -76,7 +91,16 @@ func (r *run) until(seconds float64) *run {
 func (r *run) step() {
 	now := (r.Now() + 1).Time()
 	for ; r.heard < len(r.hits) && duration(r.hits[r.heard]) <= now; r.heard++ {
-		r.Hear(model.Hit{At: duration(r.hits[r.heard])})
+		hit := model.Hit{At: duration(r.hits[r.heard])}
+		if r.doubt != nil {
+			hit.Doubt = r.doubt(r.hits[r.heard])
+		}
+		r.Hear(hit)
+	}
+	for ; r.struck < len(r.drums) && duration(r.hits[r.struck])+strokeDelay <= now; r.struck++ {
+		for which := range r.drums[r.struck].All() {
+			r.HearStroke(model.Stroke{At: duration(r.hits[r.struck]), Drum: which, Strength: 0.8})
+		}
 	}
 	for _, prediction := range r.Step() {
 		r.announced = append(r.announced, announcement{prediction, now})
@@ -98,25 +122,32 @@ func (r *run) times(kind model.Kind, from, to float64) []float64 {
 func (r *run) fit(from, to float64) float64 { return r.fitOf(model.Tap, r.hits, from, to) }
 
 func (r *run) fitOf(kind model.Kind, truth []float64, from, to float64) float64 {
-	truth = slices.DeleteFunc(slices.Clone(truth), func(at float64) bool { return at < from || at > to })
-	guesses := r.times(kind, truth[0]-0.05, truth[len(truth)-1]+0.05)
-	return 2 * float64(matches(truth, guesses)) / float64(len(truth)+len(guesses))
+	span := session.Span{From: duration(from), To: duration(to)}
+	inside := span.Of(durations(truth))
+	span.From, span.To = inside[0], inside[len(inside)-1]
+	return span.Match(inside, durations(r.times(kind, 0, to+1)), 50*time.Millisecond).F()
 }
 
-func matches(truth, guesses []float64) int {
-	durations := func(seconds []float64) (times []time.Duration) {
-		for _, at := range seconds {
-			times = append(times, duration(at))
-		}
-		return times
+func durations(seconds []float64) (times []time.Duration) {
+	for _, at := range seconds {
+		times = append(times, duration(at))
 	}
-	return session.Match(durations(truth), durations(guesses), 50*time.Millisecond).Matched
+	return times
 }
 
 func wantFit(t *testing.T, r *run, from, to, least float64) {
 	t.Helper()
 	if fit := r.fit(from, to); fit < least {
 		t.Errorf("F from %g to %g s is %.3f, want at least %g", from, to, fit, least)
+	}
+}
+
+// inBothModels runs a slow test once with each.
+func inBothModels(t *testing.T, test func(t *testing.T, config model.Config)) {
+	t.Helper()
+	slow(t)
+	for _, variant := range []model.Variant{model.Full, model.Waves} {
+		t.Run(variant.String(), func(t *testing.T) { test(t, model.Config{Seed: 1, Variant: variant}) })
 	}
 }
 

@@ -95,7 +95,7 @@ type Kind uint8
 const (
 	Tap  Kind = iota + 1 // a hit: a peak of the Motor readout
 	Rest                 // a silent tatum position, at which the Motor layer is suppressed
-	Beat                 // a peak of the Tactus readout
+	Beat                 // a pulse of the Tactus layer
 )
 
 // String is "tap", "rest" or "beat".

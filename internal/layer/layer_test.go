@@ -37,15 +37,15 @@ func TestAnInputReachesOnlyItsOwnRowsAtFirst(t *testing.T) {
 func TestRidgeReachesTheExactSolutionWithForgetting(t *testing.T) {
 	const features, keep, floor = 12, 0.97, 0.5
 	random := rand.New(rand.NewPCG(1, 0))
-	ridge := NewRidge(RidgeConfig{Features: features, Keep: keep, Floor: floor})
+	ridge := NewRidge(RidgeConfig{Features: features, Targets: 3, Keep: keep, Floor: floor})
 	gram, cross := mat.NewSymDense(features, nil), mat.NewVecDense(features, nil)
-	for range 200 {
+	for range 300 {
 		x, exact, target := make([]float32, features), mat.NewVecDense(features, nil), float32(random.NormFloat64())
 		for i := range x {
 			x[i] = float32(random.NormFloat64())
 			exact.SetVec(i, float64(x[i]))
 		}
-		ridge.Learn(x, target)
+		ridge.Learn(x, target, 0, -2*target)
 		gram.ScaleSym(keep, gram)
 		gram.SymRankOne(gram, 1, exact)
 		cross.ScaleVec(keep, cross)
@@ -62,8 +62,8 @@ func TestRidgeReachesTheExactSolutionWithForgetting(t *testing.T) {
 		ridge.Refine(4)
 	}
 	for i, weight := range ridge.Weights {
-		if math.Abs(float64(weight)-want.AtVec(i)) > 1e-4 {
-			t.Errorf("weight %d is %g, want %g", i, weight, want.AtVec(i))
+		if exact := []float64{1, 0, -2}[i/features] * want.AtVec(i%features); math.Abs(float64(weight)-exact) > 1e-4 {
+			t.Errorf("weight %d is %g, want %g", i, weight, exact)
 		}
 	}
 	ridge.Reset()

@@ -4,15 +4,14 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
-
-	"github.com/livetap/livetap/model/internal/stack"
 )
 
-func TestALesionShowsInTheScore(t *testing.T) {
+func TestALesionShowsInTheTable(t *testing.T) {
 	folder := t.TempDir()
-	var list strings.Builder
+	var list, table strings.Builder
 	for step := range 60 {
 		if "10110"[step%5] == '1' {
 			fmt.Fprintf(&list, "%.1f\n", 0.2*float64(step))
@@ -21,19 +20,13 @@ func TestALesionShowsInTheScore(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(folder, "loop.hits"), []byte(list.String()), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	sets, err := load([]string{folder})
-	if err != nil {
+	if err := run([]string{folder}, &table); err != nil {
 		t.Fatal(err)
 	}
-	if whole := sets[0].score(stack.Config{}).String(); whole != "1.000 / 1.000" {
-		t.Errorf("the whole model scores %s", whole)
+	if !regexp.MustCompile(`(?s), full .*\| whole \| 1\.000 \| 1\.000 \|  \|  \|\n.*, waves .*resonance \| -0\.0?[1-9]`).MatchString(table.String()) {
+		t.Errorf("the tables are\n%s", &table)
 	}
-	for _, part := range []stack.Part{stack.Tatum, stack.Suppression} {
-		if fit := sets[0].score(stack.Config{Without: part}).tap50[0]; fit > 0.9 {
-			t.Errorf("without part %d, tap50 is still %.3f", part, fit)
-		}
-	}
-	if _, err := load([]string{t.TempDir()}); err == nil {
+	if err := run([]string{t.TempDir()}, &table); err == nil {
 		t.Error("an empty folder was accepted")
 	}
 }

@@ -1,11 +1,10 @@
-// Command ablate scores the live model with each part switched off in turn,
-// and prints a Markdown table of tap50 and tap25.
+// Command ablate scores both live models with each part switched off in turn,
+// and prints a Markdown table for each.
 //
 //	go run ./model/internal/ablate [FOLDER...]
 //
-// A folder holds hit lists named *.hits, and perhaps a file scored-from with
-// the second at which scoring starts, 5 otherwise. Without folders it scores
-// synthetic performances that the model was not trained on.
+// trial.ReadSet says what a folder holds. Without folders it scores synthetic
+// grooves that the model was not trained on.
 package main
 
 import (
@@ -13,84 +12,119 @@ import (
 	"io"
 	"math"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/livetap/livetap/model/internal/stack"
+	"github.com/livetap/livetap/model/internal/trial"
 )
 
-var lesions = []struct {
+// lesion is a row of the table. A part that drives the tap strip or holds it
+// down also sets its level, so the row takes the best tap50 over some lifts of
+// that level: it should show what the part knows, and not how loud it is.
+type lesion struct {
 	name    string
 	without stack.Part
-}{
-	{"nothing", 0},
-	{"Tatum", stack.Tatum},
-	{"Tactus", stack.Tactus},
-	{"Higher Cognition's expectation", stack.Expectation},
-	{"Higher Cognition's suppression", stack.Suppression},
-	{"both of those", stack.Expectation | stack.Suppression},
-	{"only Motor's resonant zone", stack.Resonance},
-	{"only Tatum's waves", stack.TatumWaves},
-	{"only Tactus's waves", stack.TactusWaves},
+	lifts   []float32
 }
 
-// A lesion also changes how hard the tap strip is driven. These lifts of its
-// resting level show how much of a loss is only that.
-var lifts = []float32{-0.8, -0.4, 0.25, 0.5, 0.9}
+var (
+	fullLesions = []lesion{
+		{"Tatum's waves", stack.TatumWaves, []float32{0}},
+		{"Tactus's waves", stack.TactusWaves, []float32{0}},
+		{"Motor's resonance", stack.Resonance, []float32{0, 0.3}},
+		{"the expectation", stack.Expectation, []float32{0.5, 0.8}},
+		{"suppression", stack.Suppression, []float32{-0.8, -1.2}},
+	}
+	wavesLesions = []lesion{
+		{"Tatum's waves", stack.TatumWaves, []float32{0.2}},
+		{"Tactus's waves", stack.TactusWaves, []float32{0}},
+		{"Motor's resonance", stack.Resonance, []float32{1.1}},
+		{"suppression", stack.Suppression, []float32{0}},
+	}
+	figures = []trial.Figure{trial.Tap50, trial.Tap25, trial.Which, trial.Beat}
+)
 
 func main() {
-	sets, err := load(os.Args[1:])
-	if err == nil {
-		_, err = io.WriteString(os.Stdout, table(sets))
-	}
-	if err != nil {
+	if err := run(os.Args[1:], os.Stdout); err != nil {
 		fmt.Fprintln(os.Stderr, "ablate:", err)
 		os.Exit(1)
 	}
 }
 
-func table(sets []set) string {
-	last := sets[len(sets)-1]
-	heading := []string{"switched off"}
-	for _, s := range sets {
-		heading = append(heading, s.name)
+func run(folders []string, out io.Writer) error {
+	weights, err := stack.Pretrained()
+	if err != nil {
+		return err
 	}
-	heading = append(heading, "change in "+last.name+" tap50", last.name+", best resting level")
-	text := row(heading) + strings.Repeat("|---", len(heading)) + "|\n"
-	var whole scores
-	for _, lesion := range lesions {
-		cells := []string{lesion.name}
-		var best scores
-		for _, s := range sets {
-			best = s.score(stack.Config{Without: lesion.without})
-			cells = append(cells, best.String())
-		}
-		if lesion.without == 0 {
-			whole = best
-		}
-		cells = append(cells, change(whole, best))
-		for _, lift := range lifts {
-			if other := last.score(stack.Config{Without: lesion.without, Lift: lift}); stat.Mean(other.tap50, nil) > stat.Mean(best.tap50, nil) {
-				best = other
-			}
-		}
-		text += row(append(cells, best.String()))
+	names, sets := []string{"synthetic"}, []trial.Set{trial.Grooves(24, 50)}
+	if len(folders) > 0 {
+		names, sets = nil, nil
 	}
-	return text
+	for _, folder := range folders {
+		set, err := trial.ReadSet(folder)
+		if err != nil {
+			return err
+		}
+		names, sets = append(names, filepath.Base(folder)), append(sets, set)
+	}
+	for i, set := range sets {
+		full := stack.Config{Horizon: 0.2, Seed: 1, Weights: weights}
+		waves := full
+		waves.WavesOnly = true
+		text := table(names[i]+", full", set, full, fullLesions) + table(names[i]+", waves", set, waves, wavesLesions)
+		if _, err := io.WriteString(out, text); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-func row(cells []string) string { return "| " + strings.Join(cells, " | ") + " |\n" }
+func table(name string, set trial.Set, config stack.Config, lesions []lesion) string {
+	whole := set.Score(config)
+	text := row(name, trial.Figure.String) + strings.Repeat("|---", 1+len(figures)) + "|\n"
+	text += row("whole", func(f trial.Figure) string { return cell(whole.Mean(f), math.NaN(), "%.3f") })
+	for _, l := range lesions {
+		var best *trial.Scores
+		for _, lift := range l.lifts {
+			config.Without, config.Lift = l.without, lift
+			if scores := set.Score(config); best == nil || scores.Mean(trial.Tap50) > best.Mean(trial.Tap50) {
+				best = scores
+			}
+		}
+		text += row("without "+l.name, func(f trial.Figure) string { return difference(whole[f], best[f]) })
+	}
+	return text + "\n"
+}
 
-// change is the mean difference over the tracks, with its standard error.
-func change(from, to scores) string {
-	differences := make([]float64, len(from.tap50))
-	for i := range differences {
-		differences[i] = to.tap50[i] - from.tap50[i]
+func row(name string, text func(trial.Figure) string) string {
+	for _, f := range figures {
+		name += " | " + text(f)
+	}
+	return "| " + name + " |\n"
+}
+
+// difference is the mean over the tracks, with its standard error.
+func difference(from, to []float64) string {
+	var differences []float64
+	for i := range from {
+		if d := to[i] - from[i]; !math.IsNaN(d) {
+			differences = append(differences, d)
+		}
 	}
 	mean, deviation := stat.MeanStdDev(differences, nil)
-	if mean == 0 || len(differences) < 2 {
-		return fmt.Sprintf("%.4g", mean)
+	return cell(mean, deviation/math.Sqrt(float64(len(differences))), "%+.3f")
+}
+
+// cell leaves out what was not measured.
+func cell(mean, standardError float64, format string) string {
+	switch {
+	case math.IsNaN(mean):
+		return ""
+	case standardError > 0:
+		return fmt.Sprintf(format+" ± %.3f", mean, standardError)
 	}
-	return fmt.Sprintf("%+.4f ± %.4f", mean, deviation/math.Sqrt(float64(len(differences))))
+	return fmt.Sprintf(format, mean)
 }

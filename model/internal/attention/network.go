@@ -1,22 +1,23 @@
 // Package attention is Higher Cognition's pretrained judgement. It weighs what
 // each echo in the memory says about a coming position, and answers whether a
-// hit will fall there, and how early or late.
+// hit will fall there, how early or late, and on which drums.
 package attention
 
 import (
 	"math"
 	"slices"
 
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/internal/nn"
 	"github.com/livetap/livetap/internal/simd"
 	"github.com/livetap/livetap/model/internal/memory"
 )
 
 const (
-	heads       = 4
+	heads       = 8
 	headValues  = 7
-	echoWidth   = heads * (1 + headValues) // of each layer that an echo passes through
-	hiddenWidth = 64
+	echoWidth   = 32 // of the hidden layers that an echo passes through
+	hiddenWidth = 96
 	// ThoughtWidth is the size of the last hidden layer.
 	ThoughtWidth = 32
 
@@ -28,13 +29,22 @@ const (
 // Input is all that is known about a position.
 type Input struct {
 	memory.Evidence
-	Waves Waves
+	Cues
+}
+
+// Cues are what the rest of the model knows about it.
+type Cues struct {
+	Peak   Curve // of the Tatum layer's output, which made it a position
+	Waves  Waves
+	Rhythm float32             // the evidence that there is one, from 0 to 1
+	Kit    [drum.Kinds]float32 // each drum's share of the recent hits
 }
 
 // Waves is what the reservoirs' readouts say about it.
 type Waves struct {
-	Motor [2]Forecast // with a long memory and a short one
-	Tatum Curve
+	Hit           [2]Forecast                                    // Motor's, with a long memory and a short one
+	Drums         [drum.Kinds][2]struct{ Height, Skill float32 } // likewise
+	Tatum, Tactus Forecast
 }
 
 // Forecast is a readout's curve, and how well that readout has lately done.
@@ -59,10 +69,13 @@ type vote struct {
 type summary struct {
 	Heads   [heads]vote
 	Context memory.Context
-	Waves   Waves
+	Cues    Cues
 }
 
-type answer struct{ LogOdds, Offset float32 }
+type answer struct {
+	LogOdds, Offset float32
+	Drums           [drum.Kinds]float32
+}
 
 // Layout names the features, for the stamp of a weight file.
 func Layout() string {
@@ -75,14 +88,15 @@ const echoLayers = 3
 // NewLayers returns a network's weights, all zero.
 func NewLayers() nn.Layers {
 	return slices.Concat(
-		nn.NewLayers(nn.Width[memory.EchoFeatures](), echoWidth, echoWidth, echoWidth),
+		nn.NewLayers(nn.Width[memory.EchoFeatures](), echoWidth, echoWidth, heads*nn.Width[vote]()),
 		nn.NewLayers(nn.Width[summary](), hiddenWidth, ThoughtWidth, nn.Width[answer]()))
 }
 
 // Verdict is the network's answer about a position.
 type Verdict struct {
-	LogOdds float32        // of a hit
-	Offset  memory.Seconds // from the position to that hit
+	LogOdds float32             // of a hit
+	Offset  memory.Seconds      // from the position to that hit
+	Drums   [drum.Kinds]float32 // the log-odds that it holds each drum
 }
 
 // Network holds the activity of the latest Judge.
@@ -108,11 +122,11 @@ func (n *Network) Judge(input *Input) Verdict {
 	for head := range heads {
 		n.summary.Heads[head] = n.pool(head, echoes)
 	}
-	n.summary.Context, n.summary.Waves = input.Context, input.Waves
+	n.summary.Context, n.summary.Cues = input.Context, input.Cues
 	var said answer
 	copy(nn.Vector(&said), n.decider.Forward(nn.Vector(&n.summary)))
 	offset := n.summary.Heads[timingHead].Values[offsetValue] + said.Offset
-	return Verdict{LogOdds: said.LogOdds, Offset: memory.Seconds(offset) * memory.OffsetUnit}
+	return Verdict{LogOdds: said.LogOdds, Offset: memory.Seconds(offset) * memory.OffsetUnit, Drums: said.Drums}
 }
 
 // Thought is the last hidden layer of the latest Judge, for a readout that learns on line.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/internal/nn"
 	"github.com/livetap/livetap/model/internal/memory"
 )
@@ -13,6 +14,7 @@ type Example struct {
 	Input
 	Hit    bool
 	Offset memory.Seconds
+	Drums  drum.Set // none if the input does not tell them apart
 }
 
 // Trainer fits a Network.
@@ -58,7 +60,7 @@ func (t *Trainer) differentiate(batch []*Example) (total float32) {
 	return total
 }
 
-// loss is the cross-entropy of the event, plus a Cauchy loss on its timing, which a stray hit cannot pull far.
+// loss is the cross-entropy of the event and its drums, plus a Cauchy loss on its timing, which a stray hit cannot pull far.
 func (e *Example) loss(verdict Verdict) (loss float32, slopes answer) {
 	loss, slopes.LogOdds = crossEntropy(verdict.LogOdds, e.Hit)
 	if !e.Hit {
@@ -68,6 +70,14 @@ func (e *Example) loss(verdict Verdict) (loss float32, slopes answer) {
 	late := float32((verdict.Offset - e.Offset) / memory.OffsetUnit)
 	loss += timingWeight * float32(math.Log1p(float64(late*late)))
 	slopes.Offset = timingWeight * 2 * late / (1 + late*late)
+	if e.Drums == 0 {
+		return loss, slopes
+	}
+	const drumWeight = 0.5
+	for which, logOdds := range verdict.Drums {
+		drumLoss, slope := crossEntropy(logOdds, e.Drums.Has(drum.Kind(which)))
+		loss, slopes.Drums[which] = loss+drumWeight*drumLoss, drumWeight*slope
+	}
 	return loss, slopes
 }
 

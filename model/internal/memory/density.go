@@ -26,7 +26,7 @@ func (m *Memory) Density(t Seconds) float32 {
 			e.ahead++
 		}
 		for n := e.ahead; n < m.hits.end && m.hits.at(n) < origin+3*echoWidth; n++ {
-			sum += e.weight * Bump(m.hits.at(n)-origin, echoWidth)
+			sum += e.weight * m.hits.get(n).Weight() * Bump(m.hits.at(n)-origin, echoWidth)
 		}
 	}
 	return sum
@@ -64,10 +64,10 @@ func (m *Memory) Positions(t Seconds) float32 {
 }
 
 // WasPosition is Positions in hindsight: a bump at each hit, and on the grid.
-func (m *Memory) WasPosition(t Seconds) float32 {
-	value := Bump(m.Nearest(t)-t, 0.02)
+func (m *Memory) WasPosition(t, width Seconds) float32 {
+	value := Bump(m.Nearest(t)-t, width)
 	if m.grid.trusted() {
-		value = max(value, 0.6*Bump(m.grid.offset(t), 0.02))
+		value = max(value, 0.6*Bump(m.grid.offset(t), width))
 	}
 	return value
 }

@@ -13,6 +13,9 @@ var keep = [spans]float32{0.5, 0.8, 0.93, 0.98}
 // tolerance is how far from its echo a hit may fall and still repeat it.
 const tolerance Seconds = 0.048
 
+// drumsMatter is the share of its merit that an echo would lose by having every drum wrong.
+const drumsMatter = 0.3
+
 // tally is an echo's record over one span.
 type tally struct {
 	matched, extra, missed float32 // hits repeated, hits not foreseen, echoes not played
@@ -32,12 +35,14 @@ func (t *tally) deviation() Seconds { return Seconds(math.Sqrt(float64(t.squared
 type echo struct {
 	tallies [spans]tally
 	drift   drift
+	drums   drumRecord
 	// Hits are matched by a lag that changes by slope a second, from the last match on.
 	lag, slope, matchedAt Seconds
 	source                hitNumber // the next hit due to come round
 	ahead                 hitNumber // the next hit due to pass Density's moment
 	streak                int       // matches in a row
 	overdue               int       // echoes not played since the last hit
+	begun                 bool      // it has heard a hit
 	weight                float32   // its say in Density
 }
 
@@ -59,13 +64,14 @@ func (e *echo) steadyLag() Seconds { return (e.tallies[1].lag + e.tallies[2].lag
 func (e *echo) expire(hits *hitRing, end hitNumber, now Seconds) {
 	e.source = max(e.source, hits.first)
 	for passed := e.origin(now) - tolerance; e.source < end && hits.at(e.source) < passed; {
-		e.miss()
+		e.miss(hits)
 	}
 }
 
-func (e *echo) miss() {
+func (e *echo) miss(hits *hitRing) {
+	weight := hits.get(e.source).Weight()
 	for i := range e.tallies {
-		e.tallies[i].missed++
+		e.tallies[i].missed += weight
 	}
 	e.source++
 	e.streak = 0
@@ -78,9 +84,13 @@ func (e *echo) hear(hits *hitRing, n hitNumber) bool {
 	e.expire(hits, n, hit.At)
 	origin := e.origin(hit.At)
 	if e.source+1 < n && (hits.at(e.source+1)-origin).Abs() < (hits.at(e.source)-origin).Abs() {
-		e.miss()
+		e.miss(hits)
 	}
 	e.overdue = 0
+	if e.begun {
+		e.drums.enter(hits.get(n - 1).drums)
+	}
+	e.begun, e.drums.echoed = true, 0
 	for i := range e.tallies {
 		t, k := &e.tallies[i], keep[i]
 		// The small addend keeps idle counts out of the denormal range.
@@ -89,12 +99,13 @@ func (e *echo) hear(hits *hitRing, n hitNumber) bool {
 	}
 	if e.source >= n || (hits.at(e.source)-origin).Abs() > tolerance {
 		for i := range e.tallies {
-			e.tallies[i].extra++
+			e.tallies[i].extra += hit.Weight()
 		}
 		e.streak = 0
 		return false
 	}
 	source := hits.get(e.source)
+	e.drums.echoed = source.drums
 	lag, unlike := hit.At-source.At, hit.unlike(source)
 	e.drift.follow(lag, hit.At-e.matchedAt, lag-e.steadyLag())
 	for i := range e.tallies {
@@ -114,5 +125,5 @@ func (e *echo) hear(hits *hitRing, n hitNumber) bool {
 // merit ranks echoes: one is worth keeping if it fits on any but the shortest span.
 func (e *echo) merit() float32 {
 	middle, long, longest := e.tallies[1].fit(), e.tallies[2].fit(), e.tallies[3].fit()
-	return (max(middle, long, longest) + long) / 2
+	return (max(middle, long, longest) + long) / 2 * (1 - drumsMatter*e.drums.wrongness())
 }

@@ -30,13 +30,14 @@ type EchoFeatures struct {
 
 	// Its record, from the shortest span to the longest.
 	Fit, FitBelowBest [spans]float32
-	Matches           float32    // how long that record is
-	MissedOverExtra   float32    // positive if the drummer plays less than one lag ago
-	Scatter           [2]float32 // of its timing, over the middle and the longest span
-	Unlike            [2]float32 // how different the matched hits sounded, over the short and the long span
-	Overdue           float32    // hits that it has expected in vain since the last
-	Streak            float32    // matches in a row
-	SinceMatch        float32    // from its last match to the position
+	Matches           float32                             // how long that record is
+	MissedOverExtra   float32                             // positive if the drummer plays less than one lag ago
+	Scatter           [2]float32                          // of its timing, over the middle and the longest span
+	Unlike            [2]float32                          // how different the matched hits sounded, over the short and the long span
+	WrongDrums        [drum.Kinds][len(drumSpans)]float32 // how often it had each drum wrong
+	Overdue           float32                             // hits that it has expected in vain since the last
+	Streak            float32                             // matches in a row
+	SinceMatch        float32                             // from its last match to the position
 
 	// Other estimates of its lag, less the one in use. They correct Hit.Offset.
 	MeanLag    [spans]float32
@@ -56,6 +57,8 @@ type EchoedHit struct {
 	Closeness float32 // 1 at no offset, falling to 0
 	Strength  float32
 	Bands     [drum.Kinds]float32
+	Drums     [drum.Kinds]float32 // 1 for each that was heard in it
+	Doubt     float32
 	Expected  float32 // how much the echoes of its own time had expected it
 	Late      float32 // how far behind them it fell: a slip is unlikely to be repeated
 }
@@ -75,12 +78,14 @@ type Context struct {
 
 // Playing describes the latest hits.
 type Playing struct {
-	Silence            float32 // since the last hit
-	SilenceOverLongest float32 // the same as a share of the longest recent gap
-	HitsSinceBreak     float32
-	Hits               float32
-	MeanGap            [2]float32 // over the last few hits, and the last twenty
-	LastStrength       float32
+	Silence               float32 // since the last hit
+	SilenceOverLongest    float32 // the same as a share of the longest recent gap
+	HitsSinceBreak        float32
+	Hits                  float32
+	MeanGap               [2]float32 // over the last few hits, and the last twenty
+	LastStrength          float32
+	LastDrums             [3][drum.Kinds]float32 // of the latest hits, latest first
+	LastDoubt, UsualDoubt float32                // of the last hit, and of the last twenty: how noisy the room is
 }
 
 // EchoSummary is how well the echoes do, and what they say together.

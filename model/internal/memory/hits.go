@@ -1,6 +1,10 @@
 package memory
 
-import "math"
+import (
+	"math"
+
+	"github.com/livetap/livetap/internal/drum"
+)
 
 // Seconds is a time on the input's clock, or a length of time.
 type Seconds float64
@@ -15,12 +19,17 @@ type Hit struct {
 	Bands    [3]float32 // zero if unknown
 	Doubt    float32    // the chance that it was no stroke
 
+	drums   drum.Set
 	support float32 // how much the echoes expected it
 	late    float32 // how far behind them it fell, in OffsetUnits
 	// The grid as it stood after this hit.
 	tatum        Seconds
 	gridEvidence float32
 }
+
+// Weight is how much the hit counts. It falls slowly at first, because where
+// hits are doubtful others go unheard, and those that remain are all there is.
+func (h *Hit) Weight() float32 { return 1 - h.Doubt*h.Doubt }
 
 // unlike is how different two strokes sound: 0 for the same, about 1 for
 // different drums.

@@ -46,6 +46,7 @@ type Memory struct {
 	longestGap Seconds
 	meanGap    [2]float32 // over the last few hits, and the last twenty
 	support    [2]float32 // likewise
+	doubt      float32    // over the last twenty
 	lateness   [4]Seconds // of the hits behind their echoes, from the last one to the last twenty
 }
 
@@ -101,13 +102,6 @@ func (m *Memory) Hear(hit Hit) (retimed bool) {
 	return retimed
 }
 
-// Recent calls each with up to so many of the passage's latest hits, in order.
-func (m *Memory) Recent(most int, each func(Hit)) {
-	for n := max(m.passage, m.hits.first, m.hits.end-hitNumber(most)); n < m.hits.end; n++ {
-		each(*m.hits.get(n))
-	}
-}
-
 func (m *Memory) startPassage(at Seconds) {
 	m.pause = 0
 	if m.hits.end > 0 {
@@ -137,6 +131,7 @@ func (m *Memory) noteGap(hit Hit) {
 		m.meanGap[i] += rate * (float32(gap) - m.meanGap[i])
 		m.support[i] += rate * (hit.support + 1e-6 - m.support[i])
 	}
+	m.doubt += 0.05 * (hit.Doubt + 1e-6 - m.doubt)
 }
 
 // playedSince is the time from hit n to the latest, without the last pause.

@@ -60,6 +60,11 @@ func (m *Memory) describeEcho(e *echo, query *Query, best *[spans]float32, f *Ec
 		f.Fit[span], f.FitBelowBest[span] = fitScale.Of(fit), max(-2, belowBestScale.Of(fit-best[span]))
 		f.MeanLag[span] = halfScale.Of(boundedOffset(e.tallies[span].lag - lag))
 	}
+	for which := range f.WrongDrums {
+		for span, hits := range drumSpans {
+			f.WrongDrums[which][span] = quarterScale.Of(e.drums.wrongShare(which, hits))
+		}
+	}
 	if query.BeatPeriod > 0 {
 		const periodError = 0.005 // as a share, so it adds up over the lag
 		for i, beats := range [...]Seconds{1, 4, 8} {
@@ -75,7 +80,8 @@ func (h *Hit) echoedAt(origin Seconds) EchoedHit {
 	}
 	return EchoedHit{
 		Found: 1, Offset: offsetFeature(offset), Closeness: Bump(offset, closeWidth),
-		Strength: h.Strength, Bands: h.Bands, Expected: halfScale.Of(h.support), Late: halfScale.Of(h.late),
+		Strength: h.Strength, Bands: h.Bands, Drums: drumFlags(h.drums), Doubt: halfScale.Of(h.Doubt),
+		Expected: halfScale.Of(h.support), Late: halfScale.Of(h.late),
 	}
 }
 
@@ -101,14 +107,20 @@ func (m *Memory) describePlaying() Playing {
 	const plenty = 200 // hits, beyond which more make no difference
 	last := m.hits.get(m.hits.end - 1)
 	silence := m.now - last.At
-	return Playing{
+	playing := Playing{
 		Silence:            silenceScale.ofTime(silence + Window),
 		SilenceOverLongest: float32(min(silence/(m.longestGap+Window), 3)),
 		HitsSinceBreak:     hitsScale.of(float32(min(m.hits.end-max(m.passage, m.resumed), plenty))),
 		Hits:               hitsScale.of(float32(min(m.hits.end, plenty))),
 		MeanGap:            [2]float32{silenceScale.of(m.meanGap[0] + 0.02), silenceScale.of(m.meanGap[1] + 0.02)},
 		LastStrength:       last.Strength,
+		LastDoubt:          halfScale.Of(last.Doubt),
+		UsualDoubt:         quarterScale.Of(m.doubt),
 	}
+	for back := range min(hitNumber(len(playing.LastDrums)), m.hits.end) {
+		playing.LastDrums[back] = drumFlags(m.hits.get(m.hits.end - 1 - back).drums)
+	}
+	return playing
 }
 
 func (m *Memory) summariseEchoes(at Seconds, best *[spans]float32) EchoSummary {

@@ -1,18 +1,20 @@
 package stack
 
 import (
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/internal/layer"
-	"github.com/livetap/livetap/model/internal/attention"
-	"github.com/livetap/livetap/model/internal/memory"
 )
 
 const (
-	motorProbes = 127
+	// motorProbes and a bias make a multiple of 32, as in each layer.
+	motorProbes = 255
 	// confirmTicks is how long after a peak it is known to be one.
 	confirmTicks ticks = 1
 	// stripGain is the tap strip's input weight. It keeps the strip's pulses
 	// slow enough for a tanh unit to follow.
 	stripGain = 0.25
+	// fullDrive is the drive at which the Motor readout is 1.
+	fullDrive = 3
 )
 
 // The tap strip's kp, usually and at a rest. Once switched, it dives for
@@ -25,12 +27,12 @@ const (
 	stripDelay = TickLength * (1 - tapDamping) / tapDamping
 )
 
-// What drives the tap strip.
-const (
-	restingDrive     = -1.1
-	tatumDrive       = 0.7
-	forecastDrive    = 0.6
-	expectationDrive = 3
+// stripMix is what drives the tap strip.
+type stripMix struct{ resting, tatum, forecast, expectation float32 }
+
+var (
+	fullMix  = stripMix{resting: -1.1, tatum: 0.7, forecast: 0.6, expectation: fullDrive}
+	wavesMix = stripMix{resting: -1.36, tatum: 0.6, forecast: fullDrive}
 )
 
 // Long memory and clean suppression need opposite damping, so the Motor grid
@@ -41,41 +43,42 @@ var (
 	tapRows      = layer.Rows{First: 37, End: 40}
 )
 
-// motorLayer taps. Its resonant zone rings with the hits, and readouts of that
-// zone forecast the next ones. The forecast, the Tatum pulse and Higher
-// Cognition's expectation drive the tap strip, which rests a little below zero
-// and whose pressure peaks are the taps. Negative damping makes that resting
-// pressure grow, and so swallows a tap.
+// motorLayer taps. Its resonant zone rings with the hits and with each drum,
+// and readouts of that zone forecast them. The forecast, the Tatum pulse and
+// Higher Cognition's expectation drive the tap strip, which rests a little
+// below zero and whose pressure peaks are the taps. Negative damping makes that
+// resting pressure grow, and so swallows a tap.
 type motorLayer struct {
-	layer     *layer.Layer
-	readout   *calibration
-	forecasts [2]trace // with a long memory and a short one
-	peaks     *layer.PeakPicker
-	memory    *memory.Memory
-	without   Part
-	lead      ticks
-	resting   float32
+	*forecaster
+	senses  *senses
+	peaks   *layer.PeakPicker
+	without Part
+	lift    float32
 
 	suppressedUntil ticks
 }
 
-func newMotor(config Config, lead ticks, remembered *memory.Memory) *motorLayer {
+func newMotor(config Config, lead ticks, heard *senses) *motorLayer {
+	wiring := layer.Config{
+		// The velocity units are damped, or they would drain the tap strip's resting pressure.
+		Wave: liveWaves(3, config.Seed, 0.33, 0.0005, 0.0035),
+		Inputs: []layer.Input{
+			{Rows: resonantRows, Spread: 0.1},  // the hits
+			{Rows: resonantRows, Spread: 0.18}, // the kick
+			{Rows: resonantRows, Spread: 0.18}, // the snare
+			{Rows: resonantRows, Spread: 0.18}, // the cymbals
+			{Rows: resonantRows, Spread: 0.02}, // Tatum
+			{Rows: resonantRows, Spread: 0.02}, // Tactus
+			{Rows: stripRows, Mean: stripGain},
+		},
+		ProbeRows: resonantRows, Probes: motorProbes,
+	}
 	return &motorLayer{
-		layer: layer.New(layer.Config{
-			Wave: liveWaves(3, config.Seed),
-			Inputs: []layer.Input{
-				{Rows: resonantRows, Spread: 0.15},  // the hits
-				{Rows: resonantRows, Spread: 0.05},  // Tatum
-				{Rows: resonantRows, Spread: 0.025}, // Tactus
-				{Rows: stripRows, Mean: stripGain},
-			},
-			ProbeRows: resonantRows, Probes: motorProbes,
-		}),
-		readout: newCalibration(motorProbes+1, nil, lead+decisionTicks+1, 2,
-			fit{memory: 25, penalty: 0.07, floor: 0.003},
-			fit{memory: 3, penalty: 0.15, floor: 0.003}),
+		forecaster: newForecaster(wiring, motorTargets, lead, 16, config.Without&Resonance != 0,
+			fit{memory: 20, penalty: 0.075, steps: 2},
+			fit{memory: 2.5, penalty: 0.15, steps: 4}),
 		peaks:  layer.NewPeakPicker(layer.PeakConfig{Threshold: 0.01, Before: 3, After: int(confirmTicks), Spacing: 8}),
-		memory: remembered, without: config.Without, lead: lead, resting: restingDrive + config.Lift,
+		senses: heard, without: config.Without, lift: config.Lift,
 	}
 }
 
@@ -89,41 +92,40 @@ func (l *motorLayer) suppress(now ticks, silent bool) {
 
 func (l *motorLayer) suppressed(now ticks) bool { return now < l.suppressedUntil }
 
-// step takes the other layers' output for the moment lead ticks ahead.
-func (l *motorLayer) step(m moment, tatum, tactus, expectation float32) (output float32, tap Cue) {
-	damping := tapDamping
+// upper is what the other layers tell Motor in one tick.
+type upper struct {
+	// The readouts of their waves, which go to the resonant zone.
+	tatumWaves, tactusWaves float32
+	// For the moment of the taps, to the strip.
+	tatum, expectation float32
+}
+
+// step gives the Motor readout for the moment ahead.
+func (l *motorLayer) step(m moment, ahead ticks, told upper) (output float32, tap Cue) {
+	damping, mix := tapDamping, fullMix
 	if l.suppressed(m.now) {
 		damping = restDamping
 	}
-	l.layer.SetRowDamping(stripRows.First, stripRows.End, damping)
-	forecast := (l.forecasts[0][decisionTicks] + l.forecasts[1][decisionTicks]) / 2
-	l.layer.Feed(m.heard, tatum, tactus, l.resting+tatumDrive*tatum+forecastDrive*forecast+expectationDrive*expectation)
-	if l.without&Resonance == 0 {
-		l.forecast(m)
+	if m.wavesOnly {
+		mix = wavesMix
 	}
-	cells := tapRows.Cells(l.layer.Pressure())
+	l.SetRowDamping(stripRows.First, stripRows.End, damping)
+	strip := mix.resting + l.lift + mix.tatum*told.tatum + mix.forecast*l.forecasts[anyHit][decisionTicks] + mix.expectation*told.expectation
+	l.Feed(m.hit, m.drums[drum.Kick], m.drums[drum.Snare], m.drums[drum.Cymbal], told.tatumWaves, told.tactusWaves, strip)
+	l.read(m.now, m.learning, l.senses.teach)
+	cells := tapRows.Cells(l.Pressure())
 	for _, p := range cells {
 		output += p
 	}
-	output *= tapDamping / (leak * stripGain * expectationDrive) / float32(len(cells))
-	return output, announce(l.peaks, output, m.now+l.lead, m.stopped)
+	output *= tapDamping / (leak * stripGain * fullDrive) / float32(len(cells))
+	return output, announce(l.peaks, output, ahead, m.stopped || !m.rhythmic)
 }
 
-func (l *motorLayer) forecast(m moment) {
-	l.layer.Probe(l.readout.features)
-	l.readout.features[motorProbes] = 0.15 // a bias, about as large as a p unit
-	l.readout.learn(m, func(at seconds) float32 { return memory.Bump(l.memory.Nearest(at)-at, TargetWidth) })
-	for i := range l.forecasts {
-		l.forecasts[i].push(l.readout.read(i))
+// chances is what the resonant zone expected so many ticks ago, give or take two.
+func (l *motorLayer) chances(ago ticks) (c chances) {
+	c.hit = l.forecasts[anyHit].highest(ago)
+	for which := range c.drums {
+		c.drums[which] = l.forecasts[firstDrum+which].highest(ago)
 	}
-}
-
-// describe tells Higher Cognition what the resonant zone expects at the latest Tatum peak.
-func (l *motorLayer) describe() (features [2]attention.Forecast) {
-	if l.without&Resonance == 0 {
-		for i := range l.forecasts {
-			features[i] = attention.Forecast{Curve: l.forecasts[i].curve(), Skill: skillScale.Of(l.readout.skill(i))}
-		}
-	}
-	return features
+	return c
 }

@@ -1,21 +1,18 @@
 // Package stack is the four live layers and their wiring. Package model is its
 // public face; pretraining and the ablation use it directly.
+//
+// The three reservoirs and their readouts run the same in both models, so a
+// switch loses nothing. The models differ in what finds the positions and the
+// beats, in Higher Cognition, and in what drives the tap strip.
 package stack
 
 import (
 	"math"
 
 	"github.com/livetap/livetap/internal/drum"
-	"github.com/livetap/livetap/model/internal/attention"
+	"github.com/livetap/livetap/internal/layer"
 	"github.com/livetap/livetap/model/internal/beat"
 	"github.com/livetap/livetap/model/internal/memory"
-)
-
-const (
-	// shortestGap fuses a flam, or two drums struck together, into one hit.
-	shortestGap seconds = 0.03
-	// replayedHits is how much of the past the beat tracker hears again at a new tempo.
-	replayedHits = 32
 )
 
 // Cue is an announcement. Most ticks have none.
@@ -40,118 +37,76 @@ type Output struct {
 type Stack struct {
 	config Config
 	now    ticks
+	lead   ticks // of the tap strip
 	frozen bool
-	// lastHeard differs from the memory's last hit only while frozen.
-	lastHeard seconds
-	record    record
+	hearing
 
 	memory    *memory.Memory
-	meter     *beat.Tracker
-	heard     pulses
+	tracker   *beat.Tracker
 	tatum     *tatumLayer
 	tactus    *tactusLayer
-	cognition *cognitionLayer
+	positions positions
+	echoes    *echoCognition
+	register  *registerCognition
 	motor     *motorLayer
 }
 
 // moment is what every layer is told in a tick.
 type moment struct {
-	now      ticks
-	heard    float32 // the input pulse
-	learning bool
-	stopped  bool // the drummer seems to have stopped
+	now ticks
+	drive
+	wavesOnly bool
+	learning  bool
+	stopped   bool // the drummer seems to have stopped
+	rhythmic  bool // a tap would not meet its hit by luck alone
 }
 
 // New builds a stack that has heard nothing.
 func New(config Config) *Stack {
 	// A peak is placed up to half a tick early, and may fall 5 ms short of the horizon.
 	lead := ticks(math.Ceil(float64((config.Horizon-0.002)/TickLength-1e-6))) + confirmTicks
-	s := &Stack{config: config, memory: memory.New(), meter: beat.New(config.Hint), lastHeard: seconds(math.Inf(-1))}
+	s := &Stack{config: config, lead: lead, memory: memory.New(), tracker: beat.New(config.Hint)}
+	s.lastHeard, s.positions.span = never, layer.NewSpan(spanPositions)
 	s.tatum = newTatum(config, lead+decisionTicks, s.memory)
-	s.tactus = newTactus(config, lead)
-	s.cognition = newCognition(config, attention.New(config.Weights.Cognition), s.memory)
-	s.motor = newMotor(config, lead, s.memory)
+	s.tactus = newTactus(config, lead+decisionTicks)
+	s.echoes, s.register = newEchoCognition(config, &s.positions, s.memory, &s.senses), newRegisterCognition(&s.positions)
+	// Motor steps last, so its forecast is a tick old when it is used.
+	s.motor = newMotor(config, lead+decisionTicks+1, &s.senses)
 	return s
-}
-
-// Hear hands over a hit at or before the end of the coming tick.
-func (s *Stack) Hear(hit memory.Hit) {
-	if hit.At-s.lastHeard < shortestGap {
-		return
-	}
-	s.lastHeard = hit.At
-	following := hit.At-s.record.latestTapped < s.memory.Patience() && s.record.end > 0
-	if foreseen := s.record.hear(hit.At); foreseen || !s.frozen || !following {
-		s.remember(hit)
-	}
-}
-
-// HearStroke says which drum was part of the latest hit.
-func (s *Stack) HearStroke(at seconds, which drum.Kind, strength float32) {
-	s.meter.HearStroke(Duration(at), which, strength)
-}
-
-// Tracker is the Tactus layer's teacher.
-func (s *Stack) Tracker() *beat.Tracker { return s.meter }
-
-// remember passes a hit to the layers. While frozen, they get the taps in
-// place of the hits, moved to the hits that met them, so the pattern stands
-// and still keeps time.
-func (s *Stack) remember(hit memory.Hit) {
-	if hit.At-s.memory.LastHit() < shortestGap {
-		return
-	}
-	s.heard.add(hit.At)
-	heard := 1
-	if retimed := s.memory.Hear(hit); retimed {
-		s.meter.Reset()
-		heard = replayedHits
-	}
-	if s.config.Without&Tactus == 0 {
-		s.memory.Recent(heard, func(hit memory.Hit) {
-			s.meter.Hear(beat.Hit{At: Duration(hit.At), Strength: hit.Strength, Bands: hit.Bands, Doubt: hit.Doubt})
-		})
-	}
 }
 
 // Step advances one tick.
 func (s *Stack) Step() Output {
 	s.now++
-	now := s.now.seconds()
+	now, ahead := s.now.seconds(), s.now+s.lead
 	s.memory.Advance(now)
-	out := Output{Ahead: (s.now + s.motor.lead).seconds()}
-	m := moment{now: s.now, heard: s.heard.value(now), stopped: s.stopped(out.Ahead)}
+	s.tracker.Advance(Duration(now))
+	out := Output{Ahead: ahead.seconds()}
+	m := moment{now: s.now, drive: s.senses.drive(now), wavesOnly: s.config.WavesOnly, stopped: s.stopped(out.Ahead), rhythmic: s.rhythm.Holds(out.Ahead)}
 	m.learning = !s.frozen && !m.stopped
-	if at, missed := s.record.expire(s.now); missed && s.frozen && !m.stopped {
-		s.remember(memory.Hit{At: at})
+	if tap, missed := s.record.expire(s.now); missed && !s.frozen {
+		s.rhythm.Miss(tap.Confidence)
+	} else if missed && !m.stopped {
+		s.rememberTap(memory.Hit{At: tap.At}, tap.Drums)
 	}
 
-	var position Cue
-	if s.config.Without&Tatum == 0 {
-		position = s.tatum.step(m)
-		out.Tatum = s.tatum.outputs[decisionTicks]
+	peak := s.tatum.step(m)
+	told := upper{tatumWaves: s.tatum.forecasts[0][decisionTicks], tatum: s.tatum.outputs[decisionTicks]}
+	pulse := s.tracker.Pulse()
+	out.Tatum = told.tatum
+	if out.Tactus, out.Beat = s.tactus.step(m, told.tatumWaves, gridOf(pulse)); out.Beat.Announced {
+		out.Beat.Count = pulse.Count(Duration(out.Beat.At))
 	}
-	var pulse beatGrid
-	if s.config.Without&Tactus == 0 {
-		s.meter.Advance(Duration(now))
-		pulse = gridOf(s.meter.Pulse())
-		out.Tactus, out.Beat = s.tactus.step(m, out.Tatum, pulse)
-		if out.Beat.Announced {
-			out.Beat.Count = s.meter.Pulse().Count(Duration(out.Beat.At))
-		}
+	s.settle(m)
+	if peak.Announced {
+		out.Rest = s.judge(m, peak.At, gridOf(pulse))
 	}
-	s.cognition.learn(m, pulse.period > 0 || s.config.Without&Tactus != 0)
-	if position.Announced {
-		query := memory.Query{At: position.At, Beat: pulse.anchor, BeatPeriod: pulse.period}
-		var silent bool
-		silent, out.Rest = s.cognition.trigger(query, attention.Waves{Motor: s.motor.describe(), Tatum: s.tatum.outputs.curve()})
-		s.motor.suppress(s.now, silent)
-	}
-	out.Motor, out.Tap = s.motor.step(m, out.Tatum, out.Tactus, s.cognition.expectation(out.Ahead+stripDelay))
+	told.tactusWaves, told.expectation = s.tactus.forecasts[0][decisionTicks], s.echoes.expectation(out.Ahead+stripDelay)
+	out.Motor, out.Tap = s.motor.step(m, ahead, told)
 	out.Suppressed = s.motor.suppressed(s.now)
 	if out.Tap.Announced {
-		out.Tap.Confidence = s.cognition.chanceAt(out.Tap.At)
-		s.record.tap(out.Tap.At)
+		s.describeTap(&out.Tap)
+		s.record.tap(out.Tap)
 	}
 	return out
 }
@@ -162,19 +117,35 @@ func (s *Stack) stopped(ahead seconds) bool {
 	return ahead-s.lastHeard > memory.LongestSilence || s.now.seconds()-s.lastHeard > s.memory.Patience()
 }
 
+// UseWavesOnly switches between the two models.
+func (s *Stack) UseWavesOnly(only bool) { s.config.WavesOnly = only }
+
+// Correct passes the player's word on to the beat tracker. Tactus then has another beat to learn.
+func (s *Stack) Correct(c beat.Correction) {
+	s.tracker.Correct(c, Duration(s.now.seconds()))
+	if c != beat.One {
+		s.tactus.forget()
+	}
+}
+
+// Tracker is the Tactus layer's teacher.
+func (s *Stack) Tracker() *beat.Tracker { return s.tracker }
+
 // Freeze stops or resumes learning.
 func (s *Stack) Freeze(frozen bool) { s.frozen = frozen }
 
 // Relearn forgets the rhythm. Taps already announced stand.
 func (s *Stack) Relearn() {
+	s.hearing = hearing{lastHeard: never}
 	s.memory.Reset()
-	s.meter.Reset()
-	s.tatum.readout.reset()
-	s.tactus.readout.reset()
-	s.motor.readout.reset()
-	s.cognition.reset()
-	s.record, s.lastHeard = record{}, seconds(math.Inf(-1))
+	s.tracker.Reset()
+	s.tatum.forget()
+	s.tactus.forget()
+	s.positions.forget()
+	s.echoes.forget()
+	s.register.forget()
+	s.motor.forget()
 }
 
 // Pressure is the Motor layer's p units, valid until the next Step.
-func (s *Stack) Pressure() []float32 { return s.motor.layer.Pressure() }
+func (s *Stack) Pressure() []float32 { return s.motor.Pressure() }

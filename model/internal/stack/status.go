@@ -1,11 +1,20 @@
 package stack
 
-import "github.com/livetap/livetap/model/internal/memory"
+import (
+	"github.com/livetap/livetap/internal/drum"
+	"github.com/livetap/livetap/model/internal/memory"
+)
+
+// MostSteps is the length of the longest pattern that is shown.
+const MostSteps = 32
 
 // Playing reports that hits have come lately.
 func (s *Stack) Playing() bool {
 	return s.now.seconds()-s.lastHeard < memory.LongestSilence
 }
+
+// NoRhythm reports that hits come, but at times that only luck could foresee.
+func (s *Stack) NoRhythm() bool { return s.Playing() && s.rhythm.Absent() }
 
 // Fit is the F-measure of the taps over the last few hits.
 func (s *Stack) Fit() float32 {
@@ -15,26 +24,25 @@ func (s *Stack) Fit() float32 {
 	return s.record.fit()
 }
 
-// BPM is the tempo, or zero until it can be trusted.
-func (s *Stack) BPM() float64 {
-	if pulse := s.meter.Pulse(); pulse.Trusted && s.Playing() {
-		return 60 / pulse.Period.Seconds()
-	}
-	return 0
-}
+// Drums is those that are being played.
+func (s *Stack) Drums() drum.Set { return s.kit.played }
 
-// Pattern writes Higher Cognition's latest chance for each step of the cycle,
+// Pattern writes Higher Cognition's latest chances for each step of the cycle,
 // and returns the number of steps and the one that sounds now.
-func (s *Stack) Pattern(chances []float32) (steps, playhead int) {
-	cycle := s.memory.Cycle(len(chances))
+func (s *Stack) Pattern(hits *[MostSteps]float32, drums *[drum.Kinds][MostSteps]float32) (steps, playhead int) {
+	cycle := s.memory.Cycle(MostSteps)
 	if cycle.Steps == 0 {
 		return 0, 0
 	}
 	// Every position up to here has been judged.
-	judged := (s.now + s.motor.lead).seconds() - cycle.Tatum/2
+	judged := (s.now + s.lead).seconds() - cycle.Tatum/2
 	for back := range cycle.Steps {
 		step, at := cycle.Step(judged - seconds(back)*cycle.Tatum)
-		chances[step] = s.cognition.chanceAt(at)
+		expected := s.positions.near(at)
+		hits[step] = expected.hit
+		for which := range s.kit.played.All() {
+			drums[which][step] = max(0, min(expected.drums[which], 1))
+		}
 	}
 	playhead, _ = cycle.Step(s.now.seconds() - cycle.Tatum/2)
 	return cycle.Steps, playhead

@@ -10,6 +10,9 @@ import (
 
 type seconds = memory.Seconds
 
+// never is a time before all others.
+var never = seconds(math.Inf(-1))
+
 // ticks is a number of steps.
 type ticks int64
 

@@ -1,11 +1,13 @@
 package stack
 
 import (
+	"slices"
+
 	"github.com/livetap/livetap/model/internal/attention"
 	"github.com/livetap/livetap/model/internal/memory"
 )
 
-// A pulse of TargetWidth changes by up to 0.36 in two ticks, and bends by 0.09 at its peak.
+// A pulse of targetWidth changes by up to 0.36 in two ticks, and bends by 0.09 at its peak.
 var (
 	heightScale = memory.Scale{Usual: 1.0 / 3, Spread: 1.0 / 3}
 	slopeScale  = memory.Scale{Spread: 0.2}
@@ -14,12 +16,15 @@ var (
 )
 
 // trace is a readout's latest outputs, newest first.
-type trace [decisionTicks + 1]float32
+type trace [decisionTicks + 5]float32
 
 func (t *trace) push(value float32) {
 	copy(t[1:], t[:])
 	t[0] = value
 }
+
+// highest is the output so many ticks ago, or a higher one within two ticks of it.
+func (t *trace) highest(ago ticks) float32 { return slices.Max(t[max(0, ago-2) : ago+3]) }
 
 // curve describes the output one tick ago.
 func (t *trace) curve() attention.Curve {

@@ -4,50 +4,53 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"slices"
+	"time"
 
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/internal/nn"
 	"github.com/livetap/livetap/internal/simd"
+	"github.com/livetap/livetap/internal/synth"
 	"github.com/livetap/livetap/model/internal/attention"
 	"github.com/livetap/livetap/model/internal/memory"
-	"github.com/livetap/livetap/model/internal/rhythms"
 	"github.com/livetap/livetap/model/internal/stack"
-	"github.com/livetap/livetap/model/internal/trial"
+	"github.com/livetap/livetap/session"
 )
 
 const (
-	performanceSeconds = 60
 	// poolSize is how many of the latest examples the batches are drawn from.
-	poolSize  = 150_000
+	poolSize  = 100_000
 	batchSize = 64
 	// reuse is how often an example is drawn, on average.
 	reuse    = 4
-	peakRate = 0.004
+	peakRate = 0.003
 )
 
-// trainCognition plays performances to the whole stack, and teaches Higher
+// train plays performances to the whole stack, and teaches Higher
 // Cognition what happened at each position that it was asked about.
-func trainCognition(tatum *nn.Dense, performances int, progress io.Writer) nn.Layers {
+func train(takes []synth.Take, performances int, progress io.Writer) nn.Layers {
 	random := rand.New(rand.NewPCG(1, 0))
 	trainer := attention.NewTrainer(random)
+	played := newMaterial(takes, random)
 	var examples pool
 	batch := make([]*attention.Example, batchSize)
 	var lossSum, steps float32
 	average := attention.NewLayers()
 	// Training starts once the pool has some variety, and ends as much later.
-	lag := min(100, performances/4)
+	lag := min(200, performances/4)
 	for n := range performances + lag {
 		if n < performances {
-			examples.gather(uint64(n), stack.Weights{Tatum: tatum, Cognition: trainer.Layers}, random)
+			examples.gather(played, trainer.Layers)
 		}
 		if n < lag {
 			continue
 		}
-		done := float32(n-lag) / float32(performances)
+		done := float64(n-lag) / float64(performances)
 		for range reuse * examples.added / min(n+1, performances) / batchSize {
 			for i := range batch {
 				batch[i] = examples.all[random.IntN(len(examples.all))]
 			}
-			lossSum += trainer.Step(batch, peakRate*min(0.1+30*done, 1.05-done))
+			lossSum += trainer.Step(batch, peakRate*nn.Schedule(done))
 			steps++
 		}
 		// The weights lean towards the latest drummers, and their average does not.
@@ -79,31 +82,40 @@ func (p *pool) next() *attention.Example {
 }
 
 // gather plays one performance, under conditions drawn at random.
-func (p *pool) gather(seed uint64, weights stack.Weights, random *rand.Rand) {
-	hits := rhythms.Performance(seed, performanceSeconds)
-	// A tap that meets a random hit does so by luck, so those are taught as silence.
-	rhythmic := seed%25 != 0
-	if !rhythmic {
-		hits = rhythms.Scatter(seed, performanceSeconds/2)
-	}
-	config := stack.Config{Horizon: 0.2, Seed: seed, Weights: weights}
-	if random.Float64() < 0.2 {
-		config.Horizon = memory.Seconds(0.05 + 0.45*random.Float64())
+func (p *pool) gather(m material, weights nn.Layers) {
+	track := m.track()
+	config := stack.Config{Horizon: 0.2, Seed: m.Uint64(), Weights: weights}
+	if m.chance(0.15) {
+		config.Horizon = memory.Seconds(m.between(0.05, 0.5))
 	}
 	// A network that has met the absence of a part gives a fair ablation.
-	for _, part := range []stack.Part{stack.Tactus, stack.Resonance} {
-		if random.Float64() < 0.06 {
+	for _, part := range []stack.Part{stack.TatumWaves, stack.TactusWaves, stack.Resonance} {
+		if m.chance(0.05) {
 			config.Without |= part
 		}
 	}
-	nearest := 0
+	told := slices.ContainsFunc(track.Input, func(e session.Event) bool { return e.Kind == session.Stroke })
 	config.OnJudge = func(position memory.Seconds, input *attention.Input) {
-		for nearest+1 < len(hits) && hits[nearest+1].At-position < position-hits[nearest].At {
-			nearest++
+		e := p.next()
+		*e = attention.Example{Input: *input}
+		e.Offset, e.Hit = nearest(track.Hits, position)
+		for which, strokes := range track.Strokes {
+			if _, struck := nearest(strokes, position+e.Offset); struck && told {
+				e.Drums = e.Drums.With(drum.Kind(which))
+			}
 		}
-		offset := hits[nearest].At - position
-		*p.next() = attention.Example{Input: *input, Hit: rhythmic && offset.Abs() <= memory.Window, Offset: offset}
 	}
-	latency := memory.Seconds(max(0, 0.024*random.Float64()-0.008))
-	trial.Play(stack.New(config), hits, latency, nil)
+	track.Play(config)
+}
+
+// nearest is the way from a moment to the closest of some times, and whether that counts as the same moment.
+func nearest(times []time.Duration, at memory.Seconds) (offset memory.Seconds, same bool) {
+	next, _ := slices.BinarySearch(times, stack.Duration(at))
+	offset = memory.LongestSilence
+	for _, other := range times[max(0, next-1):min(next+1, len(times))] {
+		if way := memory.Seconds(other.Seconds()) - at; way.Abs() < offset.Abs() {
+			offset = way
+		}
+	}
+	return offset, offset.Abs() <= memory.Window
 }

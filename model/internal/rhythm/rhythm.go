@@ -1,0 +1,202 @@
+// Package rhythm tells hits that keep a rhythm from hits at random times. It
+// sees when they fall and which taps missed, and foresees no tap itself.
+//
+// It is a bet against luck. In a rhythm the same distances between hits come
+// again and again, so it stakes most on the moments that lie at familiar
+// distances from the latest hits, at the odds that random hits of the same rate
+// would give. On those no bet gains in the long run, however dense they are,
+// and the chance of ever winning e^n times the stake is at most e^-n.
+package rhythm
+
+import (
+	"math"
+
+	"github.com/livetap/livetap/internal/simd"
+	"github.com/livetap/livetap/model/internal/memory"
+)
+
+type seconds = memory.Seconds
+
+const (
+	// Distances are counted in bins, up to the longest silence.
+	binWidth seconds = 0.008
+	bins             = 512
+	// firstBin is the shortest gap that an input reports, about 50 ms.
+	firstBin = 6
+	// A distance comes again with this error, and this share of itself.
+	slip, slipShare seconds = 0.02, 0.002
+	// recentHits is how many hits the distances are taken from: 4 s of fast playing.
+	recentHits = 32
+	// recentSpan is the age at which a hit has 1/e of the latest one's say.
+	recentSpan seconds = 1.4
+	// hedge is the share of the stake that stays on luck, which bounds what one hit can lose.
+	hedge = 0.3
+	// rateHits is how many hits the rate is averaged over.
+	rateHits = 80
+)
+
+// Evidence is the logarithm of the winnings.
+const (
+	// A rhythm is found at one level, and kept down to another.
+	findAt, keepAt = 5.2, 3
+	// Less will do for hits slower than denseGap, which give luck fewer tries and a mistake fewer taps.
+	denseGap       seconds = 0.12
+	sparseDiscount         = 0.9
+	// So it will for the first hits after a silence, where most rhythms begin.
+	startDiscount, startHits = 2, 50
+	// mostEvidence keeps a long groove from vouching for what follows it.
+	mostEvidence = 7.5
+	// Until it has been that high, a rhythm was only a lucky streak if it falls this far below where it was found.
+	streakEnd = 1.3
+	// missCost is what a sure tap that meets no hit takes away.
+	missCost = 0.5
+	// Evidence fades by these shares with each hit, and with each mean gap of silence beyond the first.
+	fadeByHit, fadeBySilence = 0.016, 0.08
+)
+
+const (
+	// fillHold is how long the surest rhythm lasts without a hit that confirms it, as in a fill.
+	fillHold seconds = 2.2
+	// After so long and so many hits without a rhythm, there is none.
+	fairTime seconds = 5
+	fairHits         = 6
+)
+
+// distanceKeep is the share of a tally that survives a hit. The long tally is
+// the surer, and the short one knows a new groove sooner.
+var distanceKeep = [...]float32{0.978, 0.8}
+
+type hit struct {
+	at     seconds
+	weight float32
+}
+
+// Finder looks for a rhythm. The zero value has heard nothing. It never allocates.
+type Finder struct {
+	hits      [recentHits]hit // latest first
+	count     int
+	passage   int // the count at the last silence
+	meanGap   seconds
+	distances [len(distanceKeep)][bins]float32
+
+	evidence    float64
+	established bool    // the evidence has been at its most
+	until       seconds // when the rhythm lapses, unless a hit confirms it
+	// The hits since it was last established, and the time of the first.
+	unproven      int
+	unprovenSince seconds
+}
+
+// Hear takes the next hit, with the chance that it was no stroke, and the
+// longest silence that the present pattern holds.
+func (f *Finder) Hear(at seconds, doubt float32, longestGap seconds) {
+	gap, weight := at-f.hits[0].at, 1-doubt
+	if f.count == 0 || gap > memory.LongestSilence {
+		f.evidence, f.established, f.passage = 0, false, f.count
+	} else {
+		f.meanGap += (gap - f.meanGap) / seconds(min(f.count, rateHits))
+		won := float64(weight) * math.Log(f.winnings(gap))
+		fade := fadeByHit + fadeBySilence*float64(max(0, gap/f.meanGap-1))
+		f.evidence = max(0, min(f.evidence*math.Exp(-fade)+won, mostEvidence))
+		f.conclude(at, won > 0, longestGap)
+	}
+	if f.established || gap > 2*memory.LongestSilence {
+		f.unproven = 0
+	}
+	if f.unproven++; f.unproven == 1 {
+		f.unprovenSince = at
+	}
+	f.remember(hit{at, weight})
+}
+
+// conclude confirms the rhythm, lets it run on, or ends one that was a lucky streak.
+func (f *Finder) conclude(at seconds, won bool, longestGap seconds) {
+	f.established = f.established && f.Holds(at) || f.evidence == mostEvidence
+	findLevel := findAt - sparseDiscount*math.Log(float64(f.meanGap/denseGap)) - startDiscount*max(0, 1-float64(f.count-f.passage)/startHits)
+	switch {
+	case won && (f.evidence > findLevel || f.evidence > keepAt && f.Holds(at)):
+		f.until = at + min(max(fillHold*seconds(f.Sureness()), longestGap, 3*f.meanGap), memory.LongestSilence)
+	case !f.established && f.evidence < findLevel-streakEnd:
+		f.until = min(f.until, at)
+	}
+}
+
+// winnings is what a stake of 1 pays if the next hit comes after gap.
+func (f *Finder) winnings(gap seconds) float64 {
+	// Luck's gaps are exponential, from the shortest on.
+	lessLikely := math.Exp(-float64(binWidth / max(f.meanGap-firstBin*binWidth, 0.03)))
+	var paid float64
+	for span := range f.distances {
+		var familiar [bins]float32
+		for _, earlier := range f.recent() {
+			if age := f.hits[0].at - earlier.at; age < memory.LongestSilence {
+				say, shift := earlier.weight*float32(math.Exp(-float64(age/recentSpan))), binOf(age)
+				simd.Axpy(say, f.distances[span][shift:], familiar[:bins-shift])
+			}
+		}
+		var fair float64
+		for bin, luck := firstBin, 1-lessLikely; bin < bins; bin, luck = bin+1, luck*lessLikely {
+			fair += luck * stake(familiar[bin])
+		}
+		paid += stake(familiar[max(firstBin, binOf(gap))]) / fair
+	}
+	return hedge + (1-hedge)*paid/float64(len(f.distances))
+}
+
+// stake is the sixth power: a mean over many distances varies little, and has to be sharpened.
+func stake(familiarity float32) float64 {
+	x := float64(familiarity) + 1e-4
+	x *= x * x
+	return x * x
+}
+
+func (f *Finder) remember(latest hit) {
+	for span, keep := range distanceKeep {
+		for bin := range f.distances[span] {
+			f.distances[span][bin] = keep*f.distances[span][bin] + 1e-12 // stays out of the denormal range
+		}
+	}
+	for _, earlier := range f.recent() {
+		distance := latest.at - earlier.at
+		if distance > memory.LongestSilence {
+			break
+		}
+		width := slip + slipShare*distance
+		for bin := max(0, binOf(distance-3*width)); bin < min(bins, binOf(distance+3*width)); bin++ {
+			count := latest.weight * earlier.weight * memory.Bump(seconds(bin)*binWidth-distance, width)
+			for span := range f.distances {
+				f.distances[span][bin] += count
+			}
+		}
+	}
+	copy(f.hits[1:], f.hits[:])
+	f.hits[0] = latest
+	f.count++
+}
+
+func (f *Finder) recent() []hit { return f.hits[:min(f.count, recentHits)] }
+
+func binOf(distance seconds) int { return int(distance/binWidth + 0.5) }
+
+// Miss takes a tap that no hit met, with its confidence. Silence where hits were due is how a stop shows.
+func (f *Finder) Miss(confidence float32) {
+	f.evidence = max(0, f.evidence-missCost*float64(confidence))
+}
+
+// NewTempo says that the rhythm goes on at another speed, so that the familiar distances no longer count.
+func (f *Finder) NewTempo() {
+	clear(f.distances[:])
+	f.hits, f.evidence = [recentHits]hit{f.hits[0], f.hits[1]}, mostEvidence
+	f.conclude(f.hits[0].at, true, memory.LongestSilence)
+}
+
+// Holds reports that the hits so far vouch for a rhythm at a coming moment.
+func (f *Finder) Holds(at seconds) bool { return at < f.until }
+
+// Absent reports that the latest hits have had a fair chance to show a rhythm, and have not.
+func (f *Finder) Absent() bool {
+	return !f.Holds(f.hits[0].at) && f.unproven >= fairHits && f.hits[0].at-f.unprovenSince >= fairTime
+}
+
+// Sureness is the evidence for a rhythm, from 0 to 1.
+func (f *Finder) Sureness() float32 { return float32(f.evidence / mostEvidence) }

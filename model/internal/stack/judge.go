@@ -1,0 +1,69 @@
+package stack
+
+import (
+	"github.com/livetap/livetap/internal/simd"
+	"github.com/livetap/livetap/model/internal/attention"
+)
+
+const (
+	// wavesDrumAbove is the forecast from which the waves name a drum. A forecast is
+	// lower than a chance, since the strokes that it averages are not all on time.
+	wavesDrumAbove = 0.39
+	// wavesSureness turns the forecast of a tap into its chance, under a tanh.
+	wavesSureness = 1.7
+)
+
+// judge asks Higher Cognition about a Tatum peak, and lets it suppress the Motor layer.
+func (s *Stack) judge(m moment, peak seconds, pulse beatGrid) Cue {
+	var silent, rest bool
+	if p := s.positions.open(peak); m.wavesOnly {
+		silent, rest = s.register.judge(p, s.motor.chances(0))
+	} else {
+		p.listenTo(s.motor.forecaster)
+		silent, rest = s.echoes.judge(p, pulse, s.cues())
+		if s.config.OnJudge != nil {
+			s.config.OnJudge(peak, &s.echoes.input)
+		}
+	}
+	s.motor.suppress(s.now, silent)
+	return Cue{Announced: rest && m.rhythmic, At: peak}
+}
+
+// cues is what the layers tell the network about the latest Tatum peak.
+func (s *Stack) cues() attention.Cues {
+	cues := attention.Cues{Peak: s.tatum.outputs.curve(), Rhythm: s.rhythm.Sureness(), Kit: s.kit.shares}
+	waves := &cues.Waves
+	waves.Tatum, waves.Tactus = s.tatum.describe(0, 0), s.tactus.describe(0, 0)
+	for fit := range waves.Hit {
+		waves.Hit[fit] = s.motor.describe(anyHit, fit)
+		for which := range waves.Drums {
+			forecast := s.motor.describe(firstDrum+which, fit)
+			waves.Drums[which][fit].Height, waves.Drums[which][fit].Skill = forecast.Height, forecast.Skill
+		}
+	}
+	return cues
+}
+
+// settle teaches Higher Cognition a position that has passed. Hits without a
+// rhythm teach nothing, or it would learn to tap on luck.
+func (s *Stack) settle(m moment) {
+	switch p := s.positions.settle(m.now, s.memory); {
+	case p == nil || !m.learning || !m.rhythmic:
+	case p.weighed:
+		s.echoes.learn(p)
+	default:
+		s.register.learn(p)
+	}
+}
+
+// describeTap says how sure a tap is, and which drums it holds.
+func (s *Stack) describeTap(tap *Cue) {
+	expected, least := s.positions.near(tap.At), float32(silentBelow)
+	if s.config.WavesOnly {
+		expected, least = s.motor.chances(decisionTicks+confirmTicks+1), wavesDrumAbove
+		expected.hit = simd.TanhOf(wavesSureness * max(expected.hit, 0))
+	}
+	if tap.Confidence = expected.hit; s.kit.told() {
+		tap.Drums = expected.likely(least)
+	}
+}
