@@ -16,8 +16,8 @@ func main() {
 	var material studio.Material
 	material.Flags(flag.CommandLine)
 	takesFolder := flag.String("takes", "", "`folder` of the Groove MIDI Dataset")
-	scenes := flag.Int("scenes", 11000, "number of scenes to record")
-	epochs := flag.Int("epochs", 8, "passes over them")
+	scenes := flag.Int("scenes", 10000, "number of scenes to record")
+	epochs := flag.Int("epochs", 7, "passes over them")
 	path := flag.String("out", "weights.bin", "`file` to write")
 	flag.Parse()
 	debug.SetGCPercent(15) // the scenes take gigabytes

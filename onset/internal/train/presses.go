@@ -25,7 +25,7 @@ func drawPresses(random *rand.Rand, score synth.Score) (presses []press, thumps 
 	}
 	early, unsteady, start := between(-0.02, 0.09), between(0.005, 0.035), max(0.1, between(-6, 6))
 	// Calibration takes some of a keyboard's delay off the time, or too much, but cannot make it known sooner.
-	delay, corrected := max(0, between(-0.015, 0.04)), max(0, between(-1.5, 1.5))
+	delay, corrected := max(0, between(-0.012, 0.042)), max(0, between(-2.5, 1.4))
 	for _, aim := range aims {
 		if thump := aim - early + unsteady*random.NormFloat64(); thump > start {
 			known := thump + delay*between(0.8, 1.2)
@@ -33,7 +33,7 @@ func drawPresses(random *rand.Rand, score synth.Score) (presses []press, thumps 
 			thumps, start = append(thumps, thump), thump+0.15
 		}
 	}
-	if random.IntN(4) == 0 { // a silent keyboard, so that a press alone never rules a stroke out
+	if random.IntN(5) == 0 { // a silent keyboard, so that a press alone never rules a stroke out
 		thumps = nil
 	}
 	return presses, thumps

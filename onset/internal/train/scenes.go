@@ -1,9 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
+	"slices"
 
+	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/internal/nn"
 	"github.com/livetap/livetap/internal/synth"
 	"github.com/livetap/livetap/internal/synth/studio"
@@ -44,7 +47,7 @@ func record(stage *studio.Studio, takes []synth.Take, count int) []scene {
 			setting.Band, setting.Crowd, weight = false, false, plainWeight
 		}
 		var presses []press
-		if random.IntN(7) == 0 {
+		if random.IntN(5) == 0 {
 			presses, setting.Thumps = drawPresses(random, score)
 		}
 		if random.IntN(10) == 0 || len(score.Notes) == 0 && random.IntN(8) == 0 {
@@ -89,7 +92,21 @@ func drawScore(random *rand.Rand, takes []synth.Take) (score synth.Score) {
 	if random.IntN(5) == 0 {
 		score.Notes = lendToHands(random, score.Notes)
 	}
+	if random.IntN(3) == 0 {
+		drag(random, score.Notes)
+	}
 	return score
+}
+
+// drag makes one drum late throughout, so that each stroke's time is heard and not guessed from its hit's.
+func drag(random *rand.Rand, notes []synth.Note) {
+	late, seconds := drum.Kind(random.IntN(drum.Kinds)), 0.035*random.Float64()
+	for i, note := range notes {
+		if note.Drum() == late && note.At > seconds { // but for one that opens the stream
+			notes[i].At += seconds
+		}
+	}
+	slices.SortStableFunc(notes, func(a, b synth.Note) int { return cmp.Compare(a.At, b.At) })
 }
 
 // lendToHands gives the notes of one key to hand percussion.

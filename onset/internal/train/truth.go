@@ -21,7 +21,7 @@ const (
 	suddenWeight   = 0.25
 	drumWeight     = 0.5
 	velocityWeight = 2
-	delayWeight    = 0.12
+	delayWeight    = 0.2
 	playingWeight  = 0.03
 )
 
@@ -76,7 +76,7 @@ func (t *truth) correct(answer *listener.Answer, now float64) (slopes listener.A
 			said, slope, struck := answer.Drums[which], &slopes.Drums[which], stroke.Velocity > 0 && stroke.At < now
 			if slope.LogOdds = drumWeight * surprise(said.LogOdds, struck); struck {
 				slope.Velocity = velocityWeight * (said.Velocity - stroke.Velocity)
-				slope.Delay = delayWeight * max(-1, min(1, 3*(said.Delay-float32((stroke.At-t.hits[hit])/listener.DelayUnit.Seconds()))))
+				slope.Delay = delayWeight * max(-1, min(1, 5*(said.Delay-float32((stroke.At-t.hits[hit])/listener.DelayUnit.Seconds()))))
 			}
 		}
 	}
