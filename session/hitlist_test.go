@@ -32,6 +32,7 @@ var readableLists = []struct{ name, text, warning string }{
 	{"aubio", "0.500000\n1.250000\n2.000000\n", ""},
 	{"no last line end", "0.5\n1.25\n2", ""},
 	{"Audacity", "0.500000\t0.500000\tkick\n1.250000\t1.300000\t\n2.000000\t2.000000\t3\n", ""},
+	{"a row typed into a list with tabs", "0.5\tkick\n1.25 snare\n2.0\tkick\n", ""},
 	{"Audacity in German, with frequencies", "0,500000\t0,500000\tx\n\\\t100,0\t200,0\n1,250000\t1,250000\t\n2,000000\t2,000000\ttime\n", ""},
 	{"Sonic Visualiser", "0.500000000,\"New Point\"\n1.250000000,\"New Point\"\n2.000000000,\"a, b\"\n", ""},
 	{"Sonic Visualiser's beats", "0.5,1.1\n1.25,1.2\n2.0,1.3\n", ""},

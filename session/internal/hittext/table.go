@@ -124,6 +124,7 @@ func isNumberedTitle(l, next line) bool {
 var (
 	commaInHeader   = regexp.MustCompile(`^\D*[^\d\s],[^\d\s]\D*$|(?i)^"?time\D*,\D*$`)
 	digitAndComma   = regexp.MustCompile(`\d,|,\d`)
+	typedRow        = regexp.MustCompile(`^ *\d*[.,]\d+ [^\t]*$`) // added by hand, with a space for the tab
 	trailingComment = regexp.MustCompile(`\s+(#|//)[^\t,;]*$`)
 	spacedUnit      = regexp.MustCompile(`(?i) +([(\[]\pL+[)\]]|(?:ms|s|secs?|seconds?)(?:\s|$))`)
 )
@@ -132,6 +133,9 @@ var (
 func split(text string, separator rune) []string {
 	if strings.ContainsAny(text, "#/") {
 		text = trailingComment.ReplaceAllString(text, "")
+	}
+	if separator == '\t' && typedRow.MatchString(text) {
+		separator = ' '
 	}
 	cells := strings.Split(text, string(separator))
 	if whole := strings.TrimSpace(text); separator == ' ' && isTime(whole) {
