@@ -16,7 +16,6 @@ func vectorRoutines() {
 	axpy()
 	scale()
 	fourRows()
-	rank1()
 	fromInt16()
 }
 
@@ -156,28 +155,6 @@ func fourRows() {
 		}
 	})
 	build.VMOVUPS(totals(sums), operand.Mem{Base: pointer("dst")})
-	finish()
-}
-
-// rank1 needs at least one row.
-func rank1() {
-	build.TEXT("rank1AVX2", build.NOSPLIT, "func(matrix []float32, keep, alpha float32, x []float32)")
-	row, x, n, i := data("matrix"), data("x"), length("x"), build.GP64()
-	kept, alpha := scalar("keep"), scalar("alpha")
-	build.XORQ(i, i)
-	build.Label("row")
-	weight := avx2.broadcast(element(x, i, 0))
-	build.VMULPS(alpha, weight, weight)
-	sweep(n, unroll, func(b block) {
-		v := b.read(row)
-		build.VMULPS(kept, v, v)
-		build.VFMADD231PS(b.read(x), weight, v)
-		b.write(v, row)
-	})
-	build.LEAQ(element(row, n, 0), row)
-	build.INCQ(i)
-	build.CMPQ(i, n)
-	build.JL(operand.LabelRef("row"))
 	finish()
 }
 

@@ -24,9 +24,6 @@ func scaleAVX2(alpha float32, x []float32)
 func fourRowsAVX2(dst *[4]float32, matrix, x []float32)
 
 //go:noescape
-func rank1AVX2(matrix []float32, keep, alpha float32, x []float32)
-
-//go:noescape
 func fromInt16AVX2(dst []float32, raw []byte, scale float32)
 
 func dot(a, b []float32) float32 {
@@ -59,14 +56,6 @@ func matVec(dst, matrix, x []float32) {
 	}
 	for ; row < len(dst); row++ {
 		dst[row] = dot(matrix[row*len(x):][:len(x)], x)
-	}
-}
-
-func rank1(matrix []float32, keep, alpha float32, x []float32) {
-	if hasAVX2 && len(x) > 0 {
-		rank1AVX2(matrix, keep, alpha, x)
-	} else {
-		rank1Go(matrix, keep, alpha, x)
 	}
 }
 

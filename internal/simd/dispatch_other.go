@@ -2,11 +2,10 @@
 
 package simd
 
-func dot(a, b []float32) float32                               { return dotGo(a, b) }
-func axpy(alpha float32, x, y []float32)                       { axpyGo(alpha, x, y) }
-func scale(alpha float32, x []float32)                         { scaleGo(alpha, x) }
-func rank1(matrix []float32, keep, alpha float32, x []float32) { rank1Go(matrix, keep, alpha, x) }
-func fromInt16(dst []float32, raw []byte, scale float32)       { fromInt16Go(dst, raw, scale) }
+func dot(a, b []float32) float32                         { return dotGo(a, b) }
+func axpy(alpha float32, x, y []float32)                 { axpyGo(alpha, x, y) }
+func scale(alpha float32, x []float32)                   { scaleGo(alpha, x) }
+func fromInt16(dst []float32, raw []byte, scale float32) { fromInt16Go(dst, raw, scale) }
 
 func matVec(dst, matrix, x []float32) {
 	for i := range dst {

@@ -22,15 +22,6 @@ func scaleGo(alpha float32, x []float32) {
 	}
 }
 
-func rank1Go(matrix []float32, keep, alpha float32, x []float32) {
-	for i, xi := range x {
-		row, weight := matrix[i*len(x):][:len(x)], alpha*xi
-		for j, xj := range x {
-			row[j] = keep*row[j] + weight*xj
-		}
-	}
-}
-
 func fromInt16Go(dst []float32, raw []byte, scale float32) {
 	for i := range dst {
 		dst[i] = float32(int16(binary.LittleEndian.Uint16(raw[2*i:]))) * scale

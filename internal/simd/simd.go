@@ -27,12 +27,6 @@ func MatVec(dst, matrix, x []float32) {
 	matVec(dst, matrix, x)
 }
 
-// Rank1 sets the square matrix to keep*matrix + alpha*x*xᵀ.
-func Rank1(matrix []float32, keep, alpha float32, x []float32) {
-	mustMatch(len(matrix), len(x)*len(x))
-	rank1(matrix, keep, alpha, x)
-}
-
 // FromInt16 sets dst to scale times the little-endian 16-bit integers in raw.
 func FromInt16(dst []float32, raw []byte, scale float32) {
 	mustMatch(len(raw), 2*len(dst))

@@ -15,31 +15,27 @@ func randomFloats(random *rand.Rand, n int) []float32 {
 	return x
 }
 
-// routines pair each routine with its Go twin. Both write n or n² values to out.
+// routines pair each routine with its Go twin. Both write up to n values to out.
 var routines = []struct {
 	name        string
-	square      bool
 	chosen, ref func(out, matrix, x []float32)
 }{
-	{"Dot", false,
+	{"Dot",
 		func(out, _, x []float32) { fill(out, Dot(out, x)) },
 		func(out, _, x []float32) { fill(out, dotGo(out, x)) }},
-	{"Axpy", false,
+	{"Axpy",
 		func(out, _, x []float32) { Axpy(0.3, x, out) },
 		func(out, _, x []float32) { axpyGo(0.3, x, out) }},
-	{"Scale", false,
+	{"Scale",
 		func(out, _, _ []float32) { Scale(-1, out) },
 		func(out, _, _ []float32) { scaleGo(-1, out) }},
-	{"MatVec", false, MatVec,
+	{"MatVec", MatVec,
 		func(out, matrix, x []float32) {
 			for i := range out {
 				out[i] = dotGo(matrix[i*len(x):][:len(x)], x)
 			}
 		}},
-	{"Rank1", true,
-		func(out, _, x []float32) { Rank1(out, 0.9, 0.3, x) },
-		func(out, _, x []float32) { rank1Go(out, 0.9, 0.3, x) }},
-	{"FromInt16", false,
+	{"FromInt16",
 		func(out, _, _ []float32) { FromInt16(out, someBytes[:2*len(out)], 0.25) },
 		func(out, _, _ []float32) { fromInt16Go(out, someBytes[:2*len(out)], 0.25) }},
 }
@@ -61,15 +57,11 @@ func TestRoutinesMatchTheirTwinsAtEveryLength(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, routine := range routines {
 		for n := range 100 {
-			size := n
-			if routine.square {
-				size = n * n
-			}
 			matrix, x := randomFloats(random, n*n), randomFloats(random, n+margin)[:n]
-			got := randomFloats(random, size+2*margin)
+			got := randomFloats(random, n+2*margin)
 			want := slices.Clone(got)
-			routine.chosen(got[margin:][:size], matrix, x)
-			routine.ref(want[margin:][:size], matrix, x)
+			routine.chosen(got[margin:][:n], matrix, x)
+			routine.ref(want[margin:][:n], matrix, x)
 			for i := range got {
 				if !(math.Abs(float64(got[i]-want[i])) < 1e-4) {
 					t.Fatalf("%s, length %d: element %d is %g, want %g", routine.name, n, i-margin, got[i], want[i])
@@ -80,14 +72,10 @@ func TestRoutinesMatchTheirTwinsAtEveryLength(t *testing.T) {
 }
 
 func TestWorkedExamples(t *testing.T) {
-	x, product, square := []float32{1, 2}, make([]float32, 5), []float32{2, 4, 6, 8}
+	x, product := []float32{1, 2}, make([]float32, 5)
 	MatVec(product, []float32{1, 0, 0, 1, 1, 1, 2, 3, -1, 4}, x)
 	if want := []float32{1, 2, 3, 8, 7}; !slices.Equal(product, want) {
 		t.Errorf("MatVec gave %v, want %v", product, want)
-	}
-	Rank1(square, 0.5, 3, x)
-	if want := []float32{4, 8, 9, 16}; !slices.Equal(square, want) {
-		t.Errorf("Rank1 gave %v, want %v", square, want)
 	}
 }
 
@@ -98,7 +86,6 @@ func TestMismatchedLengthsPanic(t *testing.T) {
 		"Axpy":      func() { Axpy(1, long, short) },
 		"MatVec":    func() { MatVec(short, long, short) },
 		"FromInt16": func() { FromInt16(long, someBytes[:8], 1) },
-		"Rank1":     func() { Rank1(long, 1, 1, short) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			defer func() {
@@ -115,10 +102,7 @@ func BenchmarkRoutines(b *testing.B) {
 	const n = 160
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, routine := range routines {
-		out, matrix, x := randomFloats(random, n*n), randomFloats(random, n*n), randomFloats(random, n)
-		if !routine.square {
-			out = out[:n]
-		}
+		out, matrix, x := randomFloats(random, n), randomFloats(random, n*n), randomFloats(random, n)
 		for i, run := range []func(out, matrix, x []float32){routine.chosen, routine.ref} {
 			b.Run(routine.name+[]string{"/chosen", "/go"}[i], func(b *testing.B) {
 				for b.Loop() {
