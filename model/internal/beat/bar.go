@@ -1,25 +1,24 @@
 package beat
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/livetap/livetap/internal/nn"
 )
 
 const (
-	shortestMeter, usualMeter, longestMeter = 2, 4, 7
+	usualMeter = 4
 
-	// Readings is the room for every meter with every bar line, and for no bars at all.
+	// Readings is the room for every meter up to seven with every bar line, and for no bars at all.
 	Readings = 32
 	// BarKeep is the share of a reading's score that outlasts a beat.
 	BarKeep = 0.97
 
-	replayedBeats = 20 // heard again when the beat moves
-)
-
-var (
-	barOn      = 0.5 // the chance at which a reading is first given
-	barLoyalty = 1.5 // the score by which another must beat it
+	replayedBeats = 20  // heard again when the beat moves
+	barOn         = 0.5 // the chance at which a reading is first given
+	barLoyalty    = 1.5 // the score by which another must beat it
 )
 
 // Reading is one way to count: bars of Meter beats, which start on the beats whose number leaves the remainder First.
@@ -129,10 +128,8 @@ func (b *bars) pin(at float64) {
 	b.chosen = Reading{meter, wrap(b.one, meter)}
 }
 
-// choose picks the reading, with a bias to the one in use.
+// choose picks the reading, with a bias to the one in use. If the player has placed the bar line, only the meter is open.
 func (b *bars) choose() {
-	best := b.chosen
-	score := func(r Reading) float64 { return b.scores[r.Index()] }
 	if b.pinned {
 		for _, r := range b.readings {
 			if r.Meter > 0 && r.First == wrap(b.one, r.Meter) && b.meterScore(r.Meter) > b.meterScore(b.chosen.Meter)+barLoyalty {
@@ -141,15 +138,9 @@ func (b *bars) choose() {
 		}
 		return
 	}
-	if best.Meter == 0 {
-		best = b.readings[0]
-	}
-	for _, r := range b.readings {
-		if score(r) > score(best) {
-			best = r
-		}
-	}
-	var odds float64
+	score := func(r Reading) float64 { return b.scores[r.Index()] }
+	best := slices.MaxFunc(b.readings, func(one, other Reading) int { return cmp.Compare(score(one), score(other)) })
+	var odds float64 // of all readings against the best
 	for _, r := range b.readings {
 		odds += math.Exp(score(r) - score(best))
 	}

@@ -1,12 +1,18 @@
 package beat
 
+import (
+	"math"
+	"time"
+)
+
 // A long memory holds the beat through syncopation and fills, but would cling to a tempo that is over. So a second
 // listener starts afresh where the playing seems to change, and takes over if it proves right.
 
 const (
-	poorFit  = 0.3 // log likelihood a hit under which the leader is in doubt
-	recovery = 2.0 // log likelihood above that with which it ends the doubt
-
+	poorFit         = 0.3  // log likelihood a hit under which the leader is in doubt
+	recovery        = 2.0  // log likelihood above that with which it ends the doubt
+	overtakeFit     = 10.0 // log likelihood by which the challenger must lead
+	overtakeTime    = 3.0  // seconds; most fills are over by then
 	challengeTime   = 10.0 // seconds after which a challenger is no longer fresh
 	clickAfterClick = 4    // even gaps that make a new click, straight after another
 	clickTime       = 8.0  // seconds of them that do so after anything else
@@ -39,8 +45,9 @@ func (t *Tracker) overtaken(fit float64) bool {
 		return false
 	}
 	// Beating a leader that is merely lost is not enough: the challenger must fit well in its own right.
+	// Nor is half or double the same beat a change.
 	proven := rival.leader.fit-c.fit > overtakeFit && rival.leader.fit > overtakeFit/2
-	return proven && rival.past.age() >= overtakeTime && !rival.leader.agrees(&main.leader.clock, same)
+	return proven && rival.past.age() >= overtakeTime && !rival.beatsOf(&rival.leader).nests(main.beatsOf(&main.leader))
 }
 
 // evenRun is the latest run of equal gaps.
@@ -82,7 +89,30 @@ func (t *Tracker) newClick() bool {
 	return true
 }
 
-var (
-	overtakeFit  = 10.0 // log likelihood by which the challenger must lead
-	overtakeTime = 3.0  // seconds; most fills are over by then
-)
+// handOver lets the challenger give the pulse. Its tempo has yet to earn trust.
+func (t *Tracker) handOver() {
+	t.main = 1 - t.main
+	t.challenge, t.verdict = challenge{}, verdict{beat: t.verdict.beat, inTime: beatOn}
+}
+
+// Stretch says that the same pattern has gone on since a time with every gap multiplied by a ratio. The tracker
+// hears its last hits again as if they had all been played so.
+func (t *Tracker) Stretch(ratio float64, since time.Duration) {
+	const replayed = 32
+	t.release()
+	past, rival := &t.listener().past, t.challenger()
+	if !t.verdict.beat || !(ratio > 0) {
+		return
+	}
+	rival.forget()
+	for n := min(replayed, past.size()) - 1; n >= 0; n-- {
+		s := past.back(n).sound
+		s.at -= (ratio - 1) * max(0, since.Seconds()-s.at)
+		rival.hear(s)
+	}
+	t.handOver()
+	t.told.beats = grid{math.NaN(), t.told.beats.period * ratio}
+	t.verdict.inTime = surestOdds
+	t.verdict.update(rival)
+	t.follow()
+}

@@ -2,7 +2,7 @@ package beat
 
 import "math"
 
-var (
+const (
 	timingSpread = 0.02  // seconds between a hit and its place in the beat
 	phaseWander  = 0.024 // seconds that the phase strays in a second, as a random walk
 	tempoWander  = 0.006 // share by which the tempo does

@@ -1,6 +1,10 @@
 package beat
 
-import "math"
+import (
+	"math"
+
+	"github.com/livetap/livetap/internal/drum"
+)
 
 // easyPeriod is the one that people tap most readily, in seconds.
 const easyPeriod = 0.55
@@ -28,9 +32,13 @@ type Cues struct {
 	// How little has been heard, and the share of it that the hypothesis has heard too.
 	FewHits, FewBeats, Seen float32
 
-	// What the input tells: differences in sound, the names of drums, and how far hits are believed.
-	Variety, Named, Belief float32
-	Click                  float32 // see clickness
+	// What the input tells: differences in sound, and the names of drums.
+	Variety, Named float32
+	Click          float32 // see clickness
+
+	// The last moment, which tells a drummer who has stopped from one who fills: its fit, the log of its hits
+	// against the usual number, and their mean doubt and accent.
+	FreshFit, FreshHits, FreshDoubt, FreshLoudness float32
 
 	Use     [slots]float32 // hits a beat in each slot
 	Repeats [len(telling)]struct{ Pairs, Echoes float32 }
@@ -54,10 +62,12 @@ func (l *listener) describe(h *hypothesis, c *Cues) {
 	c.DensitySquared = c.Density * c.Density
 
 	c.AfterSilence, c.Opening = past.afterSilence(), float32(2*h.opening)
-	c.OpeningAfterSilence, c.OpeningKick = c.Opening*c.AfterSilence, c.Opening*l.openingKick
+	c.OpeningAfterSilence, c.OpeningKick = c.Opening*c.AfterSilence, c.Opening*past.opening.Struck[drum.Kick]
 
 	c.FewHits, c.FewBeats, c.Seen = float32(8/(past.hits+2)), float32(4/(h.beats+1)), float32(h.hits/past.hits)
-	c.Variety, c.Named, c.Belief = float32(2*past.variety), float32(past.named/past.hits), float32(2*l.belief)
+	c.Variety, c.Named = float32(2*past.variety), float32(past.named/past.hits)
+	c.FreshFit, c.FreshHits = float32(h.freshFit/2), float32(quickLog(past.fresh.belief*past.meanGap()/moment))
+	c.FreshDoubt, c.FreshLoudness = float32(4*(1-past.fresh.belief/past.fresh.hits)), float32(2*past.fresh.loudness/past.fresh.hits)
 	c.Click = float32(l.clickness(h))
 
 	perBeat := 1 / ((h.beats + 1) * h.unit)

@@ -15,6 +15,7 @@ const historyHits = 96
 const (
 	memory        = 30.0 // seconds in which old evidence falls to 1/e
 	shortMemory   = 4.0  // the same for what counts as recent
+	moment        = 1.2  // and for what counts as fresh
 	softSlop      = 0.5  // log of the timing variance that a hit gains by being one deviation softer
 	audibleChange = 0.15 // differences of level well below this make no accent
 )
@@ -26,6 +27,7 @@ type hit struct {
 	gap        float64 // seconds since the hit before; 0 for the first
 	keep       float64 // share of the memory that outlasts the gap
 	keepRecent float64 // and of the short memory
+	keepFresh  float64
 	variance   float64 // of its timing, in seconds squared
 }
 
@@ -42,7 +44,10 @@ type history struct {
 	levels, squares  [levels]float64
 	named            float64 // hits with a drum
 
+	fresh struct{ hits, belief, loudness float64 } // the same over the last moment, in which every hit counts
+
 	hardest [drum.Kinds]float64
+	opening traits  // of the first hit
 	variety float64 // how much the hits differ in sound, from 0 to 1
 }
 
@@ -71,6 +76,12 @@ func (h *history) meanGap() float64 { return h.seconds / h.gaps }
 // afterSilence is 1 if the stretch surely began where the playing did, and 0 if the listening may have begun in its midst.
 func (h *history) afterSilence() float32 { return float32(ramp(h.silenceBefore, 0.4, 1.2)) }
 
+// faint reports whether a sound is clearly softer than the usual hit.
+func (h *history) faint(s *sound) bool {
+	const share = 0.9
+	return s.levels[loud] > 0 && s.levels[loud]*h.hits < share*h.levels[loud]
+}
+
 func (h *history) add(s sound) *hit {
 	next := hit{sound: s, traits: traits{Hits: 1}, keep: 1, keepRecent: 1}
 	if h.total == 0 {
@@ -78,6 +89,7 @@ func (h *history) add(s sound) *hit {
 	} else {
 		next.gap = s.at - h.back(0).at
 		next.keep, next.keepRecent = math.Exp(-next.gap/memory), math.Exp(-next.gap/shortMemory)
+		next.keepFresh = math.Exp(-next.gap / moment)
 		logGap := math.Log(next.gap)
 		h.gaps = h.gaps*next.keep + s.belief
 		h.seconds = h.seconds*next.keep + next.gap
@@ -88,6 +100,12 @@ func (h *history) add(s sound) *hit {
 	h.findAccents(&next)
 	h.findDrums(&next)
 	next.variance = timingSpread * timingSpread * math.Exp(-softSlop*float64(next.Accent[loud]))
+	h.fresh.hits = h.fresh.hits*next.keepFresh + 1
+	h.fresh.belief = h.fresh.belief*next.keepFresh + s.belief
+	h.fresh.loudness = h.fresh.loudness*next.keepFresh + float64(next.Accent[loud]) + trace
+	if h.total == 0 {
+		h.opening = next.traits
+	}
 	h.total++
 	*h.back(0) = next
 	return h.back(0)
@@ -131,14 +149,17 @@ func (h *history) alikeSince(from float64) bool {
 	return true
 }
 
-// clicksSince reports whether the sure hits from a time on could be sticks or a hi-hat: one sound, and no kick.
-// Its loudness may vary, as it does by hand.
+// clicksSince reports whether the sure hits from a time on could be sticks or a hi-hat: one timbre, and no kick.
+// Their loudness may vary, as it does by hand.
 func (h *history) clicksSince(from float64) bool {
-	latest := h.back(0)
+	const leastCosine = 0.85
+	latest := h.back(0).levels[:loud]
 	for hit := range h.since(from) {
-		if hit.sure() && (hit.Struck != latest.Struck || hit.Struck[drum.Kick] > 0) {
+		bands := hit.levels[:loud]
+		alike := floats.Dot(bands, latest) >= leastCosine*floats.Norm(bands, 2)*floats.Norm(latest, 2)
+		if hit.sure() && (!alike || hit.Struck[drum.Kick] > 0) {
 			return false
 		}
 	}
-	return h.named > 0.5 || h.alikeSince(from)
+	return true
 }

@@ -35,6 +35,7 @@ type hypothesis struct {
 	fit                  float64 // fading log likelihood of the hits, against hits at random times
 	lastFit              float64 // the last hit's part of it
 	latestFit, recentFit float64 // and the mean part of a few hits, and of more
+	freshFit             float64 // its sum over the last moment
 	slop                 float64 // mean seconds between a hit and its slot
 	latest               placing
 	opening              float64 // 1 if the playing began on a beat, 0 if not or unknown
@@ -102,6 +103,7 @@ func (h *hypothesis) hear(next *hit, length float32) {
 	if next.gap > 0 {
 		h.lastFit = quickLog(likelihood)
 		h.fit = h.fit*next.keep + h.lastFit
+		h.freshFit = h.freshFit*next.keepFresh + h.lastFit
 		h.latestFit += (h.lastFit - h.latestFit*next.belief) / latestHits
 		h.recentFit += (h.lastFit - h.recentFit*next.belief) / recentHits
 	}

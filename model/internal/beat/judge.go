@@ -1,6 +1,9 @@
 package beat
 
-import "github.com/livetap/livetap/internal/nn"
+import (
+	"github.com/livetap/livetap/internal/nn"
+	"github.com/livetap/livetap/internal/simd"
+)
 
 const (
 	clickBonus      = 10.0 // score for being a plain click, which is tapped one for one at any tempo
@@ -15,13 +18,23 @@ const (
 	Opinions
 )
 
+// Jurors is how many networks the judge asks. On music that can be heard in two ways, one alone is a matter of luck.
+const Jurors = 4
+
 // judge scores hypotheses.
 type judge struct {
-	network *nn.Perceptron
-	cues    [poolRoom]Cues
+	jurors   [Jurors]*nn.Perceptron
+	cues     [poolRoom]Cues
+	opinions [poolRoom * Opinions]float32
 }
 
-func newJudge(layers nn.Layers) *judge { return &judge{network: nn.NewPerceptron(layers, poolRoom)} }
+func newJudge(panel [Jurors]nn.Layers) *judge {
+	j := new(judge)
+	for i, layers := range panel {
+		j.jurors[i] = nn.NewPerceptron(layers, poolRoom)
+	}
+	return j
+}
 
 // describe returns the cues of each of the listener's hypotheses.
 func (j *judge) describe(l *listener) []Cues {
@@ -35,7 +48,11 @@ func (j *judge) score(l *listener) {
 	if l.alive == 0 {
 		return
 	}
-	opinions := j.network.Forward(nn.Matrix(j.describe(l)))
+	cues, opinions := nn.Matrix(j.describe(l)), j.opinions[:l.alive*Opinions]
+	clear(opinions)
+	for _, juror := range j.jurors {
+		simd.Axpy(1.0/Jurors, juror.Forward(cues), opinions)
+	}
 	for i := range l.alive {
 		h, opinion := &l.pool[i], opinions[i*Opinions:]
 		h.score, h.inTime = float64(opinion[IsBeat])+clickBonus*float64(j.cues[i].Click), float64(opinion[IsInTime])

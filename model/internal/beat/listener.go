@@ -1,18 +1,16 @@
 package beat
 
-import "github.com/livetap/livetap/internal/drum"
-
 const (
 	poolSize = 30                       // hypotheses that are kept from hit to hit
 	poolRoom = poolSize + proposals + 1 // with those that one hit can add
 )
 
-var (
+const (
 	replayHits  = 60   // a hit's budget for trying new hypotheses on the history
 	shadowTime  = 3.0  // seconds for which a tempo must stand before a stiff clock can keep it
 	loyalty     = 0.7  // score by which a rival must beat the leader to count
-	patience    = 3.0  // seconds times score beyond that, after which it takes over
-	loyaltyTime = 20.0 // seconds of playing over which the patience grows
+	patience    = 6.0  // seconds times score beyond that, after which it takes over
+	loyaltyTime = 40.0 // seconds of playing over which the patience grows
 )
 
 var (
@@ -28,6 +26,7 @@ type listener struct {
 	stretch
 }
 
+// stretch is what a listener knows of the playing.
 type stretch struct {
 	past     history
 	lags     periodicity
@@ -42,9 +41,6 @@ type stretch struct {
 	discontent float64    // see patience
 	settled    bool       // the leader's beat is being given out
 	pinned     bool       // and the player has vouched for it
-
-	openingKick float32 // 1 if the first hit had a kick
-	belief      float64 // in the hits of late
 }
 
 // forget starts a new stretch.
@@ -58,14 +54,12 @@ func (l *listener) hear(s sound) float64 {
 	next := l.past.add(s)
 	l.lags.add(&l.past)
 	if l.past.total == 1 {
-		l.openingKick, l.belief = next.Struck[drum.Kick], s.belief
 		if l.familiar > 0 {
 			l.pool[0].suppose(l.familiar, &l.past)
 			l.alive = 1
 		}
 		return 0
 	}
-	l.belief += (s.belief - l.belief) / recentHits
 	length := l.past.back(1).Length
 	if l.leader.period > 0 {
 		l.leader.hear(next, length)

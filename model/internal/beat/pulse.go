@@ -34,6 +34,14 @@ func (g grid) holds(at float64) bool { return math.Abs(at-g.nearest(at)) < same.
 // scaled has the same anchor, and beats so many times as long.
 func (g grid) scaled(factor float64) grid { return grid{g.anchor, g.period * factor} }
 
+// nests reports whether the two are the same beat, or the one is every second beat of the other.
+func (g grid) nests(other grid) bool {
+	if g.period > other.period {
+		g, other = other, g
+	}
+	return (near(other.period, g.period, same.tempo) || near(other.period, 2*g.period, same.tempo)) && g.holds(other.anchor)
+}
+
 func (g grid) pulse() Pulse { return Pulse{Anchor: duration(g.anchor), Period: duration(g.period)} }
 
 func duration(seconds float64) time.Duration { return time.Duration(seconds * float64(time.Second)) }

@@ -33,7 +33,10 @@ func newSound(hit Hit) sound {
 func (s *sound) addStroke(which drum.Kind, strength float32) {
 	const faintest = 0.01
 	s.strokes[which] = max(s.strokes[which], share(strength), faintest)
-	s.levels[which] = max(s.levels[which], s.strokes[which]) // a kit's bands lack a stroke that came late
+	if s.levels[which] == 0 { // a kit reports the hit before its late strokes
+		s.levels[loud] = max(s.levels[loud], math.Sqrt(s.strokes[which]))
+	}
+	s.levels[which] = max(s.levels[which], s.strokes[which])
 }
 
 // sure reports whether the hit may start the playing, or show that it goes on.

@@ -39,11 +39,11 @@ type Tracker struct {
 	bars      bars
 	told      told
 	keys      taps
-	sticks    taps
+	sticks    sticks
 
 	latest   sound   // the latest hit
 	waiting  bool    // it is still held back
-	lastSure float64 // time of the latest sure hit, or of the start
+	lastSure float64 // time of the latest hit that was surely the drummer's, or of the start
 	now      float64
 	familiar float64 // the latest period that was trusted
 	beats    grid    // the leader's, as the player has corrected it
@@ -54,7 +54,7 @@ func New(hint Hint) *Tracker { return NewWith(hint, trained()) }
 
 // NewWith returns a tracker with other weights than the embedded ones.
 func NewWith(hint Hint, networks Networks) *Tracker {
-	t, shared := &Tracker{bars: newBars(networks.Bar, hint.Meter)}, newJudge(networks.Judge)
+	t, shared := &Tracker{bars: newBars(networks.Bar, hint.Meter)}, newJudge(networks.Panel)
 	for i := range t.listeners {
 		t.listeners[i].judge, t.listeners[i].periods = shared, hint.periods()
 	}
@@ -73,7 +73,7 @@ func (t *Tracker) Reset() {
 func (t *Tracker) restart() {
 	t.listener().forget()
 	t.listener().familiar = t.familiar
-	t.challenge, t.run, t.verdict, t.sticks, t.beats = challenge{}, evenRun{}, verdict{}, taps{}, grid{}
+	t.challenge, t.run, t.verdict, t.sticks, t.beats = challenge{}, evenRun{}, verdict{}, sticks{}, grid{}
 	t.told.beats.anchor = math.NaN()
 	t.bars.forget()
 }
@@ -125,28 +125,32 @@ func (t *Tracker) release() {
 }
 
 func (t *Tracker) take(s sound) {
-	quiet, isSure := s.at-t.lastSure, s.sure()
+	const keepsTime = 2.5 // log likelihood of the last moment's hits
+	quiet, faint := s.at-t.lastSure, t.listener().past.faint(&s)
 	if quiet > silence || t.listener().past.total == 0 {
-		if !isSure {
+		if !s.sure() {
 			return
 		}
-		if !t.resumes(s.at) {
+		if faint || !t.resumes(s.at) {
 			t.restart()
 			t.listener().past.silenceBefore = quiet
 		}
 	}
 	fit := t.listener().hear(s)
 	if t.newClick() || t.overtaken(fit) {
-		t.main = 1 - t.main
-		t.challenge, t.verdict = challenge{}, verdict{beat: t.verdict.beat, inTime: beatOn}
+		t.handOver()
 	}
-	t.verdict.update(t.listener())
+	main := t.listener()
+	t.verdict.update(main)
 	if t.verdict.trusted {
-		t.familiar = t.listener().leader.period
+		t.familiar = main.leader.period
 	}
-	if isSure {
+	// What is left when the drummer stops is faint and out of time, and must not keep the beats going.
+	if s.sure() && (!t.verdict.beat || !faint || fit > 0 && main.leader.freshFit > keepsTime) {
 		t.lastSure = s.at
-		t.hearStick(s)
+	}
+	if s.sure() {
+		t.hearStick(s.at, quiet)
 	}
 	t.follow()
 }

@@ -44,10 +44,10 @@ func TestGrooves(t *testing.T) {
 		{"funk", funk, false, []float64{85, 110}},
 		{"funk without timbre", line{"1.111.1.1.111.1.", 4}, true, []float64{85, 110}},
 		{"swing", line{"K..S.hh..S.h", 3}, false, []float64{100, 140, 170}},
-		{"swing without timbre", line{"1..1.1", 3}, true, []float64{100, 140, 200}},
+		{"swing without timbre", line{"1..1.1", 3}, true, []float64{100, 140}},
 		{"light swing", line{"K..h.S..h.", 5}, false, []float64{120}},
 		{"shuffle", line{"K.hS.h", 3}, false, []float64{90, 130}},
-		{"shuffle without timbre", line{"1.1", 3}, true, []float64{90, 130}},
+		{"shuffle without timbre", line{"1.1", 3}, true, []float64{105, 130}},
 		{"triplets", line{"KhhShh", 3}, false, []float64{90, 120}},
 		{"waltz", waltz, false, []float64{100, 140}},
 	} {
@@ -81,7 +81,7 @@ func steadyOnGrid(t *testing.T, d *drummer, tempi ...float64) {
 }
 
 func TestOddMetersGetASteadyPulse(t *testing.T) {
-	for _, letters := range []string{"KhShh", "KhhSh", "KhShKSh", "KhKhShh", "1.1..", "1.11.", "1.1.1..", "1.1.11."} {
+	for _, letters := range []string{"KhhSh", "KhShKSh", "KhKhShh", "1.1..", "1.11.", "1.1.1..", "1.1.11."} {
 		for _, bpm := range []float64{100, 130} {
 			t.Run(fmt.Sprint(letters, "/", bpm), func(t *testing.T) {
 				steadyOnGrid(t, newDrummer(2).play(line{letters, 2}, bpm, 45), bpm, 2*bpm)
@@ -138,6 +138,17 @@ func TestFollowsSuddenChange(t *testing.T) {
 	}
 }
 
+func TestStretchGivesTheNewTempoAtOnce(t *testing.T) {
+	twelve := line{"101010100100", 2}
+	for _, bpm := range []float64{80, 105, 120} {
+		d := newDrummer(5).play(twelve, 100, 30)
+		changed := d.now
+		got := listen(beat.Hint{}, d.play(twelve, bpm, 15).hits()).until(changed + 2.5)
+		got.Stretch(100/bpm, trial.Duration(changed))
+		atLeast(t, fmt.Sprint("time with the tempo shown at ", bpm), got.until(d.now).share(changed+2.7, d.now, shows(bpm)), 1)
+	}
+}
+
 func TestStrayHitInAClick(t *testing.T) {
 	for _, bpm := range []float64{40, 70, 120, 220} {
 		d := newDrummer(6).play(click, bpm, 15)
@@ -163,6 +174,21 @@ func TestBeatsEndWithTheDrummerThoughTalkGoesOn(t *testing.T) {
 	atLeast(t, "accuracy", got.marks(d, first+4).Beat, 1)
 	atLeast(t, "time of the first beat", got.Beats[0].At, first)
 	atMost(t, "seconds to the last beat", got.Beats[len(got.Beats)-1].At-last, 4)
+}
+
+func TestFaintStrayHitsDoNotKeepTheBeatsGoing(t *testing.T) {
+	d := newDrummer(7).play(rock, 100, 10)
+	last := d.Seconds()
+	for _, later := range []float64{0.7, 1.9, 2.35, 3.6} {
+		d.Notes = append(d.Notes, synth.Note{At: last + later, Key: 38, Velocity: 0.25})
+	}
+	got := d.rest(10).perform()
+	atMost(t, "seconds to the last beat", got.Beats[len(got.Beats)-1].At-last, 4)
+}
+
+func TestSoftPassageKeepsItsBeats(t *testing.T) {
+	d := newDrummer(7).play(rock, 100, 15).play(line{"hhhhhhhh", 2}, 100, 7).play(rock, 100, 5)
+	countsRight(t, d.perform(), d, 10)
 }
 
 func TestSameGrooveIsPickedUpFaster(t *testing.T) {

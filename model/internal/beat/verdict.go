@@ -2,12 +2,12 @@ package beat
 
 import "math"
 
-var (
+const (
 	fewestHits  = 4   // before there is a pulse, unless its tempo is familiar
-	opinionTime = 1.0 // seconds over which the judge's opinion is smoothed
+	opinionTime = 0.6 // seconds over which the judge's opinion is smoothed
 
 	// The log odds that the leader is in time, at which a pulse starts and ends, and at which trust starts.
-	beatOn, beatOff, trustOn = 2.0, -1.5, 3.5
+	beatOn, beatOff, trustOn = 2.0, 0.0, 3.5
 	familiarOdds             = 3.0 // added for the tempo from before a silence
 	surestOdds               = 6.0 // beyond which none are stored up
 
@@ -35,7 +35,8 @@ func (v *verdict) update(l *listener) {
 	if v.trusted {
 		v.trusted = v.beat && l.held > 0
 	} else {
-		v.trusted = v.inTime > trustOn && (l.held > settleTime || (l.held > standTime || familiar && l.held > standTime/2) && l.tempoChance() > likelyOn)
+		stood := l.held > standTime || familiar && l.held > standTime/2
+		v.trusted = v.inTime > trustOn && stood && (l.held > settleTime || l.tempoChance() > likelyOn)
 	}
 }
 

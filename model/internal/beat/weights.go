@@ -8,7 +8,7 @@ import (
 	"github.com/livetap/livetap/internal/nn"
 )
 
-//go:generate go run ./internal/train -gmd $GMD -out weights.bin
+//go:generate go run ./internal/train -takes $GMD -voices $VOICES -fonts $FONTS
 
 //go:embed weights.bin
 var packedWeights []byte
@@ -23,25 +23,28 @@ var trained = sync.OnceValue(func() Networks {
 
 // Networks are the tracker's weights.
 type Networks struct {
-	Judge nn.Layers // from Cues to Opinions
-	Bar   nn.Layers // recurrent units that take a Figure, and a layer from them to the evidence for the Readings
+	Panel [Jurors]nn.Layers // each from Cues to Opinions
+	Bar   nn.Layers         // recurrent units that take a Figure, and a layer from them to the evidence for the Readings
 }
 
 // NewNetworks returns weights of zero.
-func NewNetworks() Networks {
-	const barUnits = 64
-	return Networks{
-		Judge: nn.NewLayers(nn.Width[Cues](), 64, 32, Opinions),
-		Bar:   append(nn.NewRecurrentLayers(nn.Width[Figure](), barUnits), nn.NewDense(barUnits, Readings)),
+func NewNetworks() (n Networks) {
+	const jurorUnits, barUnits = 32, 64
+	for i := range n.Panel {
+		n.Panel[i] = nn.NewLayers(nn.Width[Cues](), jurorUnits, jurorUnits, Opinions)
 	}
+	n.Bar = append(nn.NewRecurrentLayers(nn.Width[Figure](), barUnits), nn.NewDense(barUnits, Readings))
+	return n
 }
+
+func (n Networks) layers() nn.Layers { return append(slices.Concat(n.Panel[:]...), n.Bar...) }
 
 // Encode returns the weight file.
 func (n Networks) Encode() []byte {
-	return slices.Concat(n.Judge, n.Bar).Encode(nn.Layout[Cues](), nn.Layout[Figure]())
+	return n.layers().Encode(nn.Layout[Cues](), nn.Layout[Figure]())
 }
 
 // Decode sets the weights from a file.
 func (n Networks) Decode(file []byte) error {
-	return slices.Concat(n.Judge, n.Bar).Decode(file, nn.Layout[Cues](), nn.Layout[Figure]())
+	return n.layers().Decode(file, nn.Layout[Cues](), nn.Layout[Figure]())
 }

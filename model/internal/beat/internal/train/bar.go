@@ -27,9 +27,11 @@ func (l *library) barPiece() piece {
 	const seconds, spare = 50, 8
 	var score synth.Score
 	switch kind := l.Float64(); {
-	case kind < 0.4:
+	case kind < 0.13:
+		return l.replay()
+	case kind < 0.43:
 		score = l.take()
-	case kind < 0.53:
+	case kind < 0.56:
 		score = remeter(l.take().Excerpt(0, 2*seconds), []int{2, 3, 3, 3, 5, 5, 6, 7, 7}[l.IntN(9)])
 	case kind < 0.91:
 		score = synth.Groove(l.Rand, seconds+spare)
@@ -73,7 +75,8 @@ func (l *library) passageOf(p piece) (pass passage) {
 	return pass
 }
 
-func (l *library) fitBar(layers nn.Layers, count, epochs int) {
+func (l *library) fitBar(layers nn.Layers, count int) {
+	const epochs, peakRate, decay, figureNoise = 5, 0.004, 0.1, 0.15
 	passages := make([]passage, 0, count)
 	for len(passages) < count {
 		if pass := l.passageOf(l.barPiece()); len(pass.figures) >= 16 {
@@ -84,7 +87,7 @@ func (l *library) fitBar(layers nn.Layers, count, epochs int) {
 	layers[1].Randomise(l.Rand, 0.5)
 	layers[2].Randomise(l.Rand, 0.05)
 	var (
-		trainer, noise   = nn.NewTrainer(layers, float32(barDecay)), newBlur(l.Rand)
+		trainer, noise   = nn.NewTrainer(layers, decay), newBlur(l.Rand)
 		memory, output   = nn.NewRecurrent(layers[:2], streams, passageBeats), layers[2]
 		figures          = make([]beat.Figure, passageBeats*streams)
 		evidence, slopes = make([]tallies, len(figures)), make([]tallies, len(figures))
@@ -103,7 +106,7 @@ func (l *library) fitBar(layers nn.Layers, count, epochs int) {
 					figures[n*streams+stream] = figure
 				}
 			}
-			noise.add(float32(figureNoise), nn.Matrix(figures))
+			noise.add(figureNoise, nn.Matrix(figures))
 			states := memory.Forward(nn.Matrix(figures))
 			output.Forward(nn.Matrix(evidence), states)
 			for stream, pass := range some {
@@ -112,7 +115,7 @@ func (l *library) fitBar(layers nn.Layers, count, epochs int) {
 			output.Backward(byStates, nn.Matrix(slopes), states)
 			memory.Backward(nil, byStates)
 			done += len(some)
-			trainer.Step(0.004 * nn.Schedule(float64(done)/float64(epochs*count)))
+			trainer.Step(peakRate * nn.Schedule(float64(done)/float64(epochs*count)))
 		}
 		log.Printf("bar: loss %.3f on %d passages", loss/float64(count), count)
 	}

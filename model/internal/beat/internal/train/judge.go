@@ -27,7 +27,7 @@ type choice struct {
 	music         bool // there is a beat
 }
 
-// collect runs the tracker on so many pieces. Which hypotheses survive depends on the weights.
+// collect runs the tracker on so many pieces.
 func (l *library) collect(networks beat.Networks, pieces int) (choices []choice) {
 	for range pieces {
 		p, tracker := l.piece(min(60, 18*math.Exp(0.55*l.NormFloat64()))), beat.NewWith(beat.Hint{}, networks)
@@ -51,7 +51,7 @@ func (l *library) label(candidates []beat.Candidate, beats []synth.Beat, now flo
 		tempoWindow = 0.04                // and the share by which it may miss the tempo
 	)
 	next, _ := slices.BinarySearchFunc(beats, now+ahead, func(b synth.Beat, at float64) int { return cmp.Compare(b.At, at) })
-	if c.music = len(beats) > 1 && now < beats[len(beats)-1].At+2; c.music && (next == 0 || next == len(beats)) {
+	if c.music = len(beats) > 1 && beats[0].At-0.5 < now && now < beats[len(beats)-1].At+0.7; c.music && (next == 0 || next == len(beats)) {
 		return choice{} // too near an end to tell
 	}
 	slices.SortFunc(candidates, func(a, b beat.Candidate) int { return cmp.Compare(b.Score, a.Score) })
@@ -90,20 +90,32 @@ func (b blur) add(spread float32, features []float32) {
 	simd.Axpy(spread, b.normals[b.IntN(len(b.normals)-len(features)):][:len(features)], features)
 }
 
-func fitJudge(random *rand.Rand, layers nn.Layers, choices []choice, epochs int) {
-	const batch = 32
-	trainer, network, noise := nn.NewTrainer(layers, float32(judgeDecay)), nn.NewPerceptron(layers, batch*mostKept), newBlur(random)
+// fitJudge goes in rounds, since the hypotheses that survive to be chosen from depend on the judge.
+func (l *library) fitJudge(networks beat.Networks, pieces int) {
+	for _, share := range []int{60, 20, 1} {
+		choices := l.collect(networks, pieces/share)
+		for _, juror := range networks.Panel {
+			fitJuror(l.Rand, juror, choices)
+		}
+	}
+}
+
+func fitJuror(random *rand.Rand, layers nn.Layers, choices []choice) {
+	const batch, epochs, peakRate, decay, cueNoise = 32, 5, 0.004, 0.05, 0.15
+	layers.Randomise(random)
+	trainer, network, noise := nn.NewTrainer(layers, decay), nn.NewPerceptron(layers, batch*mostKept), newBlur(random)
 	var cues []beat.Cues
 	slopes, done := make([]float32, batch*mostKept*beat.Opinions), 0
+	var loss float64
 	for range epochs {
 		random.Shuffle(len(choices), func(i, j int) { choices[i], choices[j] = choices[j], choices[i] })
-		loss := 0.0
+		loss = 0
 		for some := range slices.Chunk(choices, batch) {
 			cues = cues[:0]
 			for _, c := range some {
 				cues = append(cues, c.cues...)
 			}
-			noise.add(float32(cueNoise), nn.Matrix(cues))
+			noise.add(cueNoise, nn.Matrix(cues))
 			opinions, from := network.Forward(nn.Matrix(cues)), 0
 			for _, c := range some {
 				loss += c.blame(slopes[from:], opinions[from:])
@@ -111,15 +123,16 @@ func fitJudge(random *rand.Rand, layers nn.Layers, choices []choice, epochs int)
 			}
 			network.Backward(nil, slopes[:from])
 			done += len(some)
-			trainer.Step(0.004 * nn.Schedule(float64(done)/float64(epochs*len(choices))))
+			trainer.Step(peakRate * nn.Schedule(float64(done)/float64(epochs*len(choices))))
 		}
-		log.Printf("judge: loss %.3f on %d choices", loss/float64(len(choices)), len(choices))
 	}
+	log.Printf("juror: loss %.3f on %d choices", loss/float64(len(choices)), len(choices))
 }
 
 // blame sets the slopes by the opinions, and returns the cross-entropy of the choice among the hypotheses.
 // Only a leader is asked whether it is in time, so each counts there as far as it is likely to lead.
 func (c choice) blame(slopes, opinions []float32) float64 {
+	const leastLead = 0.02
 	var room [mostKept]float64
 	chances := room[:len(c.cues)]
 	for i := range chances {
@@ -139,7 +152,7 @@ func (c choice) blame(slopes, opinions []float32) float64 {
 			slope[beat.IsBeat] = flush(chance - number(c.right[i])*chance/right)
 		}
 		miss := float64(nn.Sigmoid(opinions[i*beat.Opinions+beat.IsInTime])) - number(c.inTime[i])
-		slope[beat.IsInTime] = flush((chance + 0.02) * miss)
+		slope[beat.IsInTime] = flush((chance + leastLead) * miss)
 	}
 	if right == 0 {
 		return 0

@@ -18,12 +18,16 @@ type piece struct {
 // library draws the training material.
 type library struct {
 	*rand.Rand
-	takes []synth.Take // a long one is listed several times
+	takes    []synth.Take // a long one is listed several times
+	recorded []piece
 }
 
 func newLibrary(random *rand.Rand, takes []synth.Take) *library {
 	l := &library{Rand: random}
 	for _, take := range takes {
+		if take.Fill {
+			continue
+		}
 		for range int(math.Sqrt(min(take.Seconds(), 300) / shortestTake)) {
 			l.takes = append(l.takes, take)
 		}
@@ -33,17 +37,26 @@ func newLibrary(random *rand.Rand, takes []synth.Take) *library {
 
 func (l *library) chance(p float64) bool { return l.Float64() < p }
 
-// take is a real drummer, a little faster or slower.
+// take is a real drummer, a little faster or slower, and as another might have played it: with some drums louder
+// or softer, or left out.
 func (l *library) take() synth.Score {
 	stretch := math.Exp(0.07 * l.NormFloat64())
-	return l.takes[l.IntN(len(l.takes))].Retimed(func(at float64) float64 { return at * stretch })
+	score := l.takes[l.IntN(len(l.takes))].Retimed(func(at float64) float64 { return at * stretch })
+	var gains [128]float32 // of each key
+	for key := range gains {
+		gains[key] = float32(math.Exp(0.2*l.NormFloat64()) * number(!l.chance(0.06)))
+	}
+	for i, note := range score.Notes {
+		score.Notes[i].Velocity = min(1, note.Velocity*gains[note.Key])
+	}
+	return score
 }
 
 // performance is a real or a synthetic one, with some time to spare for entering late.
 func (l *library) performance(seconds float64) synth.Score {
 	const spare = 8
 	switch kind := l.Float64(); {
-	case kind < realShare:
+	case kind < 0.52:
 		return l.take()
 	case kind < 0.8:
 		return synth.Groove(l.Rand, seconds+spare)
@@ -55,14 +68,17 @@ func (l *library) performance(seconds float64) synth.Score {
 	return synth.Performance(l.Rand, seconds+spare)
 }
 
-// piece is so many seconds of a performance, or of hits at random times, or of the one and then the other.
+// piece is so many seconds of a performance, or of hits at random times, or of the one and then the other;
+// or it is a recording.
 func (l *library) piece(seconds float64) piece {
 	switch kind := l.Float64(); {
-	case kind < 0.06:
+	case kind > 0.8:
+		return l.replay()
+	case kind < 0.05:
 		return l.hear(synth.Scatter(l.Rand, 2*seconds), 2*seconds)
 	case kind < 0.09:
 		music := l.performance(seconds).Excerpt(0, seconds)
-		return l.hear(music.Then(music.Seconds()+0.1, synth.Scatter(l.Rand, seconds)), 2*seconds)
+		return l.hear(music.Then(seconds, synth.Scatter(l.Rand, seconds/2)), 2*seconds)
 	}
 	return l.hear(l.performance(seconds), seconds)
 }
@@ -70,9 +86,9 @@ func (l *library) piece(seconds float64) piece {
 // hear reports so many seconds of a score as one of the inputs would: from a random moment, or from the start,
 // perhaps after a silence. A plain hit list comes from a file, which starts with the playing more often.
 func (l *library) hear(score synth.Score, seconds float64) piece {
-	bare, late, from := l.chance(0.4), 0.6, 0.0
+	bare, late, from := l.chance(0.42), 0.65, 0.0
 	if bare {
-		late = 0.4
+		late = 0.3
 	}
 	if l.chance(late) {
 		from = l.Float64() * max(4, score.Seconds()-seconds)
@@ -81,7 +97,7 @@ func (l *library) hear(score synth.Score, seconds float64) piece {
 	}
 	score = score.Excerpt(from, from+seconds)
 	hits, nameless := score.Played(), l.chance(0.12)
-	if l.chance(0.6) && (!bare || l.chance(0.4)) {
+	if l.chance(0.3) {
 		hits = score.Detected(l.Rand)
 	}
 	for i := range hits {
