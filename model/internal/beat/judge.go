@@ -15,7 +15,9 @@ const (
 const (
 	IsBeat   = iota // its log odds against the others, of being the beat
 	IsInTime        // the log odds that its tempo is the music's, at this or another metrical level
-	Opinions
+
+	// Opinions is the room for them: a layer is quickest with 32 outputs.
+	Opinions = 32
 )
 
 // Jurors is how many networks the judge asks. On music that can be heard in two ways, one alone is a matter of luck.
@@ -55,7 +57,7 @@ func (j *judge) score(l *listener) {
 	}
 	for i := range l.alive {
 		h, opinion := &l.pool[i], opinions[i*Opinions:]
-		h.score, h.inTime = float64(opinion[IsBeat])+clickBonus*float64(j.cues[i].Click), float64(opinion[IsInTime])
+		h.score, h.inTime = float64(opinion[IsBeat])+clickBonus*float64(j.cues[i].Click)*h.oneDrum(), float64(opinion[IsInTime])
 		if near(h.period, l.familiar, same.tempo) {
 			h.score += familiarity * ramp(l.past.age(), familiarityTime, 0)
 		}

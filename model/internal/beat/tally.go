@@ -93,6 +93,13 @@ func (t *tally) resemblance(slot uint, hit *traits) float64 {
 	return clamp(1+weight*float64(agreement)/(float64(sums.Hits)+priorHits*t.unit), least, most)
 }
 
+// oneDrum is 1 if all beats have a kick or none has, and 0 if they are clearly mixed.
+func (t *tally) oneDrum() float64 {
+	even, odd := &t.sums[0][onBeat], &t.sums[1][onBeat]
+	kicked := float64(even.Struck[drum.Kick]+odd.Struck[drum.Kick]) / (float64(even.Hits+odd.Hits) + trace)
+	return ramp(min(kicked, 1-kicked), 0.25, 0.1)
+}
+
 // backbeat returns 1 if odd beats sound more like a snare and less like a kick than even ones, and else 0. Without
 // timbre it goes by which have more hits.
 func (t *tally) backbeat() int {

@@ -149,6 +149,15 @@ func TestStretchGivesTheNewTempoAtOnce(t *testing.T) {
 	}
 }
 
+func TestEvenEighthsWithAKickPatternAreNoClick(t *testing.T) {
+	d := newDrummer(6).play(line{"KhhKKhhK", 2}, 100, 20)
+	hits := d.hits()
+	for i := range hits { // as soft playing is heard after a crash
+		hits[i].Strength, hits[i].Bands = 0.2, [3]float32{0.9, 0.9, 0.9}
+	}
+	atMost(t, "time at the tempo of the eighths", listen(beat.Hint{}, hits).until(d.now).share(5, d.now, atTempo(200)), 0)
+}
+
 func TestStrayHitInAClick(t *testing.T) {
 	for _, bpm := range []float64{40, 70, 120, 220} {
 		d := newDrummer(6).play(click, bpm, 15)
