@@ -120,7 +120,8 @@ func (l *listener) covers(period float64) bool {
 func (l *listener) prune() {
 	for i := l.alive - 1; i >= 0; i-- {
 		h := &l.pool[i]
-		drop := !l.periods.holds(h.period) && !(l.pinned && h.agrees(&l.leader.clock, same))
+		vouched := l.pinned && h.agrees(&l.leader.clock, same)
+		drop := !l.periods.holds(h.period) && !vouched
 		for j := 0; j < i && !drop; j++ {
 			if drop = h.stiff == l.pool[j].stiff && h.agrees(&l.pool[j].clock, twins); drop && h.score > l.pool[j].score {
 				l.pool[j] = *h
