@@ -96,8 +96,8 @@ func TestThePatternCarriesOverASuddenChangeOfTempo(t *testing.T) {
 	const pattern = "101010100100"
 	for _, bpm := range []float64{80, 105, 120} {
 		r := newRun(t, usual, slices.Concat(loop(pattern, 0.3, 0, 17.9), loop(pattern, 30/bpm, 18, 30)))
-		if status := r.until(21).Status(); status.StepCount != len(pattern) {
-			t.Errorf("3 s into %g BPM, the status shows %d steps", bpm, status.StepCount)
+		if status := r.until(21).Status(); math.Abs(status.BPM-bpm) > 1 || status.StepCount != len(pattern) {
+			t.Errorf("3 s into %g BPM, the status shows %.0f BPM and %d steps", bpm, status.BPM, status.StepCount)
 		}
 		wantFit(t, r.until(30), 20, 30, 0.95)
 	}

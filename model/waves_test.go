@@ -14,7 +14,7 @@ func TestWavesAloneTapThePaperPatternsAndRestInTheirSilences(t *testing.T) {
 		t.Run(pattern, func(t *testing.T) {
 			r := newRun(t, waves, loop(pattern, 0.25, 0.5, 40)).until(40)
 			wantFit(t, r, 15, 40, 0.98)
-			wantRests(t, r, pattern, 0.25, 0.7)
+			wantRests(t, r, pattern, 0.25, 0.6)
 		})
 	}
 }

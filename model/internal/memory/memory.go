@@ -67,9 +67,9 @@ func (m *Memory) Reset() {
 	*m = Memory{now: m.now, echoes: m.echoes[:0], spare: m.spare, order: m.order}
 }
 
-// Hear stores a hit. Hits come in order. It reports that the hit has revealed
-// a new tempo, to which the earlier hits have been moved.
-func (m *Memory) Hear(hit Hit) (retimed bool) {
+// Hear stores a hit. Hits come in order. If the hit reveals a new tempo,
+// the earlier hits are moved to that.
+func (m *Memory) Hear(hit Hit) (retimed NewTempo) {
 	var late Seconds
 	hit.support, late = m.supportAt(hit.At)
 	hit.late = float32(late / OffsetUnit)
@@ -221,3 +221,6 @@ func (m *Memory) Nearest(t Seconds) Seconds {
 
 // Patience is the silence that outlasts every recent gap.
 func (m *Memory) Patience() Seconds { return 1.1*m.longestGap + 0.06 }
+
+// UsualDoubt is the mean over the last twenty hits.
+func (m *Memory) UsualDoubt() float32 { return m.doubt }

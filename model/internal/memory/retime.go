@@ -43,22 +43,24 @@ func (m *Memory) gaps(n hitNumber) (now, then Seconds) {
 	return m.hits.at(n) - m.hits.at(n-1), m.hits.at(n-m.habit.cycle) - m.hits.at(n-m.habit.cycle-1)
 }
 
-// retime looks for a new tempo in the latest gaps, and reports that it has adopted one.
-func (m *Memory) retime() bool {
+// NewTempo says that every gap since a moment is so many times what it was. The zero value is no change.
+type NewTempo struct{ Stretch, Since Seconds }
+
+// retime looks for a new tempo in the latest gaps, and adopts it.
+func (m *Memory) retime() NewTempo {
 	latest := m.hits.end - 1
 	if m.habit.cycle == 0 || latest-m.habit.at > mostNewGaps {
-		return false
+		return NewTempo{}
 	}
 	for count := hitNumber(mostNewGaps); count >= fewestNewGaps; count-- {
 		if latest-count-2-m.habit.cycle < max(m.hits.first, m.passage, m.resumed) {
 			continue
 		}
 		if stretch, found := m.stretchSince(latest - count); found {
-			m.stretchPast(latest-count, stretch)
-			return true
+			return NewTempo{stretch, m.stretchPast(latest-count, stretch)}
 		}
 	}
-	return false
+	return NewTempo{}
 }
 
 // stretchSince tests whether the tempo changed in the gap before hit first.
@@ -91,7 +93,8 @@ func (m *Memory) stretchSince(first hitNumber) (stretch Seconds, found bool) {
 }
 
 // stretchPast rewrites the hits before first, and drops the echoes so that all are tried anew.
-func (m *Memory) stretchPast(first hitNumber, stretch Seconds) {
+// It returns the moment that the stretch leaves in place.
+func (m *Memory) stretchPast(first hitNumber, stretch Seconds) (since Seconds) {
 	offGrid := m.habit.grid.anchor - m.hits.at(m.habit.at)
 	_, gap := m.gaps(first)
 	written, played := m.hits.at(first-1), m.hits.at(first)-stretch*gap
@@ -107,4 +110,5 @@ func (m *Memory) stretchPast(first hitNumber, stretch Seconds) {
 	m.grid.anchor = m.hits.at(m.habit.at) + offGrid
 	m.pause, m.longestGap = stretch*m.pause, max(1, stretch)*m.longestGap
 	m.echoes, m.habit = m.echoes[:0], habit{}
+	return written + (written-played)/(stretch-1)
 }

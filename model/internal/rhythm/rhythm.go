@@ -19,8 +19,8 @@ type seconds = memory.Seconds
 
 const (
 	// Distances are counted in bins, up to the longest silence.
-	binWidth seconds = 0.008
-	bins             = 512
+	binWidth = seconds(0.008)
+	bins     = 512
 	// firstBin is the shortest gap that an input reports, about 50 ms.
 	firstBin = 6
 	// A distance comes again with this error, and this share of itself.
@@ -38,16 +38,18 @@ const (
 // Evidence is the logarithm of the winnings.
 const (
 	// A rhythm is found at one level, and kept down to another.
-	findAt, keepAt = 5.2, 3
+	findAt, keepAt = 5.2, 2.2
 	// Less will do for hits slower than denseGap, which give luck fewer tries and a mistake fewer taps.
-	denseGap       seconds = 0.12
-	sparseDiscount         = 0.9
+	denseGap       = seconds(0.12)
+	sparseDiscount = 0.9
 	// So it will for the first hits after a silence, where most rhythms begin.
 	startDiscount, startHits = 2, 50
 	// mostEvidence keeps a long groove from vouching for what follows it.
 	mostEvidence = 7.5
 	// Until it has been that high, a rhythm was only a lucky streak if it falls this far below where it was found.
-	streakEnd = 1.3
+	streakEnd = 1.8
+	// Or if so many taps have missed, and the evidence is only enough with a discount. That costs it streakCost.
+	streakMisses, streakCost = 3, 1
 	// missCost is what a sure tap that meets no hit takes away.
 	missCost = 0.5
 	// Evidence fades by these shares with each hit, and with each mean gap of silence beyond the first.
@@ -56,10 +58,10 @@ const (
 
 const (
 	// fillHold is how long the surest rhythm lasts without a hit that confirms it, as in a fill.
-	fillHold seconds = 2.2
+	fillHold seconds = 3.2
 	// After so long and so many hits without a rhythm, there is none.
-	fairTime seconds = 5
-	fairHits         = 6
+	fairTime = seconds(5)
+	fairHits = 6
 )
 
 // distanceKeep is the share of a tally that survives a hit. The long tally is
@@ -81,6 +83,7 @@ type Finder struct {
 
 	evidence    float64
 	established bool    // the evidence has been at its most
+	misses      int     // of taps, while it is not
 	until       seconds // when the rhythm lapses, unless a hit confirms it
 	// The hits since it was last established, and the time of the first.
 	unproven      int
@@ -115,7 +118,8 @@ func (f *Finder) conclude(at seconds, won bool, longestGap seconds) {
 	findLevel := findAt - sparseDiscount*math.Log(float64(f.meanGap/denseGap)) - startDiscount*max(0, 1-float64(f.count-f.passage)/startHits)
 	switch {
 	case won && (f.evidence > findLevel || f.evidence > keepAt && f.Holds(at)):
-		f.until = at + min(max(fillHold*seconds(f.Sureness()), longestGap, 3*f.meanGap), memory.LongestSilence)
+		hold := max(fillHold*seconds(f.Sureness()*f.Sureness()), longestGap, 3*f.meanGap)
+		f.until = max(f.until, at+min(hold, memory.LongestSilence))
 	case !f.established && f.evidence < findLevel-streakEnd:
 		f.until = min(f.until, at)
 	}
@@ -180,7 +184,11 @@ func binOf(distance seconds) int { return int(distance/binWidth + 0.5) }
 
 // Miss takes a tap that no hit met, with its confidence. Silence where hits were due is how a stop shows.
 func (f *Finder) Miss(confidence float32) {
-	f.evidence = max(0, f.evidence-missCost*float64(confidence))
+	if f.established {
+		f.evidence = max(0, f.evidence-missCost*float64(confidence))
+	} else if f.misses++; f.misses >= streakMisses && f.evidence < findAt {
+		f.until, f.misses, f.evidence = f.hits[0].at, 0, max(0, f.evidence-streakCost)
+	}
 }
 
 // NewTempo says that the rhythm goes on at another speed, so that the familiar distances no longer count.
@@ -192,6 +200,13 @@ func (f *Finder) NewTempo() {
 
 // Holds reports that the hits so far vouch for a rhythm at a coming moment.
 func (f *Finder) Holds(at seconds) bool { return at < f.until }
+
+// BeatsLuck reports that the hits lean towards a rhythm, and that a tap with
+// this chance of being met is far likelier to be than one at a random time.
+func (f *Finder) BeatsLuck(chance float32) bool {
+	const leastEvidence, margin = 1, 0.4
+	return f.evidence > leastEvidence && seconds(chance) > margin+2*memory.Window/f.meanGap
+}
 
 // Absent reports that the latest hits have had a fair chance to show a rhythm, and have not.
 func (f *Finder) Absent() bool {

@@ -25,6 +25,8 @@ const (
 const (
 	// silentBelow is a little under a half, which suits the F-measure.
 	silentBelow = 0.42
+	// The best threshold is half the F-measure, which is lower where hits are doubtful. It falls by this share of the usual doubt.
+	doubtBoldness = 0.5
 	// restBelow is stricter, because an announced rest is a claim of its own.
 	restBelow = 0.17
 	// A position this close after a tap needs a chance of twinChance to be tapped too.
@@ -68,12 +70,13 @@ func (c *echoCognition) judge(p *position, pulse beatGrid, cues attention.Cues) 
 	for which := range p.drums {
 		p.drums[which] = p.hit * c.drums.chance(which, p)
 	}
+	least := silentBelow - doubtBoldness*c.memory.UsualDoubt()
 	switch {
 	case before.pulse >= silentBelow && p.peak-before.at < twinGap && p.hit < twinChance:
 		// So soon after a tap, the same hit is probably meant, and a rest would swallow the tap too.
 		return false, false
-	case p.hit >= silentBelow:
-		p.pulse = p.hit
+	case p.hit >= least:
+		p.pulse = max(p.hit, silentBelow)
 		return false, false
 	}
 	p.at, p.pulse = p.peak, silentPulse

@@ -9,18 +9,27 @@ import (
 )
 
 // The field is scaled to a length of 1, so one step moves the log-odds of a like field by drumRate times the error.
-const drumRate, drumDecay = 0.8, 0.0005
+const drumRate, drumDecay = 1, 0.0005
 
 // drumReadouts say which drums a hit will hold, in the full model. Each is a
-// logistic readout of Motor's p units at the position, added to what the network
+// logistic readout of all p units of Motor's resonant zone at the position, added to what the network
 // knows. They learn at hits only, so they spend nothing on when a hit comes.
-type drumReadouts [drum.Kinds][motorProbes]float32
+type drumReadouts [drum.Kinds][resonantCells]float32
 
-// listenTo keeps the state of Motor's resonant zone with a position.
+// listenTo keeps the state of Motor's resonant zone with a position. It is
+// compressed, so that the few cells that ring loudest do not drown the rest.
 func (p *position) listenTo(motor *forecaster) {
+	if motor.silenced {
+		return
+	}
 	field := p.field[:]
-	copy(field, motor.features) // zeros if it is silenced
-	simd.Scale(float32(1/math.Sqrt(float64(simd.Dot(field, field))+1e-9)), field)
+	scaleTo := func(square float64) {
+		simd.Scale(float32(math.Sqrt(square/(float64(simd.Dot(field, field))+1e-9))), field)
+	}
+	copy(field, resonantRows.Cells(motor.Pressure()))
+	scaleTo(resonantCells)
+	simd.Tanh(field)
+	scaleTo(1)
 }
 
 // chance is that of a drum, if the position holds a hit.

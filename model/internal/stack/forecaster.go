@@ -133,14 +133,24 @@ func (f *forecaster) learn(features []float32, turn ticks) {
 	}
 }
 
+// skill is the share of the target's recent power that the readout explained.
+func (r *readout) skill() float32 { return max(0, (r.power-r.missed)/(r.power+1e-3)) }
+
+// skill is that of a target's best readout.
+func (f *forecaster) skill(target int) (best float32) {
+	for i := range f.readouts[target] {
+		best = max(best, f.readouts[target][i].skill())
+	}
+	return best
+}
+
 // describe tells Higher Cognition what a readout expects at the latest Tatum peak.
 func (f *forecaster) describe(target, fit int) attention.Forecast {
 	if f.silenced {
 		return attention.Forecast{}
 	}
 	r := &f.readouts[target][fit]
-	explained := max(0, (r.power-r.missed)/(r.power+1e-3))
-	return attention.Forecast{Curve: r.curve(), Skill: skillScale.Of(explained)}
+	return attention.Forecast{Curve: r.curve(), Skill: skillScale.Of(r.skill())}
 }
 
 // forget empties the readouts. The waves die down by themselves.

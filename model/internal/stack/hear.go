@@ -61,8 +61,11 @@ func (s *Stack) remember(hit memory.Hit) (taken bool) {
 	}
 	s.senses.hits.add(hit.At, hit.Weight())
 	s.kit.hit()
-	if retimed := s.memory.Hear(hit); retimed && !s.config.WavesOnly {
-		s.rhythm.NewTempo()
+	if tempo := s.memory.Hear(hit); tempo.Stretch != 0 {
+		s.tracker.Stretch(float64(tempo.Stretch), Duration(tempo.Since))
+		if !s.config.WavesOnly {
+			s.rhythm.NewTempo()
+		}
 	}
 	return true
 }

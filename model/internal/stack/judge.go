@@ -10,7 +10,7 @@ const (
 	// lower than a chance, since the strokes that it averages are not all on time.
 	wavesDrumAbove = 0.39
 	// wavesSureness turns the forecast of a tap into its chance, under a tanh.
-	wavesSureness = 1.7
+	wavesSureness = 1.6
 )
 
 // judge asks Higher Cognition about a Tatum peak, and lets it suppress the Motor layer.
@@ -56,14 +56,21 @@ func (s *Stack) settle(m moment) {
 	}
 }
 
-// describeTap says how sure a tap is, and which drums it holds.
-func (s *Stack) describeTap(tap *Cue) {
-	expected, least := s.positions.near(tap.At), float32(silentBelow)
-	if s.config.WavesOnly {
+// tap says how sure a peak of the Motor readout is, and which drums it holds. It is not announced if only luck could meet it.
+func (s *Stack) tap(m moment, at seconds) Cue {
+	expected, least := s.positions.near(at), float32(silentBelow)
+	if m.wavesOnly {
 		expected, least = s.motor.chances(decisionTicks+confirmTicks+1), wavesDrumAbove
 		expected.hit = simd.TanhOf(wavesSureness * max(expected.hit, 0))
 	}
-	if tap.Confidence = expected.hit; s.kit.told() {
+	// Only the network's chances are true enough to speak for a rhythm that is not yet proven.
+	if !m.rhythmic && (m.wavesOnly || !s.rhythm.BeatsLuck(expected.hit)) {
+		return Cue{}
+	}
+	tap := Cue{Announced: true, At: at, Confidence: expected.hit}
+	if s.kit.told() {
 		tap.Drums = expected.likely(least)
 	}
+	s.record.tap(tap)
+	return tap
 }

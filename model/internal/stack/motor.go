@@ -3,11 +3,14 @@ package stack
 import (
 	"github.com/livetap/livetap/internal/drum"
 	"github.com/livetap/livetap/internal/layer"
+	"github.com/livetap/livetap/internal/wave"
 )
 
 const (
 	// motorProbes and a bias make a multiple of 32, as in each layer.
-	motorProbes = 255
+	motorProbes   = 255
+	resonantEnd   = 34 // rows
+	resonantCells = resonantEnd * wave.Side
 	// confirmTicks is how long after a peak it is known to be one.
 	confirmTicks ticks = 1
 	// stripGain is the tap strip's input weight. It keeps the strip's pulses
@@ -32,14 +35,18 @@ type stripMix struct{ resting, tatum, forecast, expectation float32 }
 
 var (
 	fullMix  = stripMix{resting: -1.1, tatum: 0.7, forecast: 0.6, expectation: fullDrive}
-	wavesMix = stripMix{resting: -1.36, tatum: 0.6, forecast: fullDrive}
+	wavesMix = stripMix{resting: -1.15, tatum: 0.6, forecast: fullDrive}
 )
+
+// wavesCaution lowers the strip as the forecast gets better than poorSkill. In playing that
+// repeats, half a peak is no hit; in playing that varies, it is the best there is.
+const wavesCaution, poorSkill = 1.05, 0.43
 
 // Long memory and clean suppression need opposite damping, so the Motor grid
 // has two zones. The rows between them keep the one's waves out of the other's readout.
 var (
-	resonantRows = layer.Rows{First: 0, End: 34}
-	stripRows    = layer.Rows{First: 34, End: 40}
+	resonantRows = layer.Rows{First: 0, End: resonantEnd}
+	stripRows    = layer.Rows{First: resonantEnd, End: 40}
 	tapRows      = layer.Rows{First: 37, End: 40}
 )
 
@@ -61,7 +68,7 @@ type motorLayer struct {
 func newMotor(config Config, lead ticks, heard *senses) *motorLayer {
 	wiring := layer.Config{
 		// The velocity units are damped, or they would drain the tap strip's resting pressure.
-		Wave: liveWaves(3, config.Seed, 0.33, 0.0005, 0.0035),
+		Wave: liveWaves(3, config.Seed, 0.33, 0.0005, 0.0045),
 		Inputs: []layer.Input{
 			{Rows: resonantRows, Spread: 0.1},  // the hits
 			{Rows: resonantRows, Spread: 0.18}, // the kick
@@ -75,7 +82,7 @@ func newMotor(config Config, lead ticks, heard *senses) *motorLayer {
 	}
 	return &motorLayer{
 		forecaster: newForecaster(wiring, motorTargets, lead, 16, config.Without&Resonance != 0,
-			fit{memory: 20, penalty: 0.075, steps: 2},
+			fit{memory: 25, penalty: 0.075, steps: 2},
 			fit{memory: 2.5, penalty: 0.15, steps: 4}),
 		peaks:  layer.NewPeakPicker(layer.PeakConfig{Threshold: 0.01, Before: 3, After: int(confirmTicks), Spacing: 8}),
 		senses: heard, without: config.Without, lift: config.Lift,
@@ -108,6 +115,7 @@ func (l *motorLayer) step(m moment, ahead ticks, told upper) (output float32, ta
 	}
 	if m.wavesOnly {
 		mix = wavesMix
+		mix.resting -= wavesCaution * max(0, l.skill(anyHit)-poorSkill)
 	}
 	l.SetRowDamping(stripRows.First, stripRows.End, damping)
 	strip := mix.resting + l.lift + mix.tatum*told.tatum + mix.forecast*l.forecasts[anyHit][decisionTicks] + mix.expectation*told.expectation
@@ -118,7 +126,7 @@ func (l *motorLayer) step(m moment, ahead ticks, told upper) (output float32, ta
 		output += p
 	}
 	output *= tapDamping / (leak * stripGain * fullDrive) / float32(len(cells))
-	return output, announce(l.peaks, output, ahead, m.stopped || !m.rhythmic)
+	return output, announce(l.peaks, output, ahead, m.stopped)
 }
 
 // chances is what the resonant zone expected so many ticks ago, give or take two.

@@ -35,7 +35,7 @@ type position struct {
 	// What the full model's readouts need to learn from it.
 	weighed bool
 	verdict attention.Verdict
-	field   [motorProbes]float32
+	field   [resonantCells]float32
 	thought [attention.ThoughtWidth]float32
 }
 

@@ -105,8 +105,7 @@ func (s *Stack) Step() Output {
 	out.Motor, out.Tap = s.motor.step(m, ahead, told)
 	out.Suppressed = s.motor.suppressed(s.now)
 	if out.Tap.Announced {
-		s.describeTap(&out.Tap)
-		s.record.tap(out.Tap)
+		out.Tap = s.tap(m, out.Tap.At)
 	}
 	return out
 }

@@ -14,7 +14,7 @@ const (
 	// wavesShare is the waves' part in the full model's positions.
 	wavesShare = 0.1
 	// wavesFloor is the ripple of the waves' readout that is no position.
-	wavesFloor = 0.1
+	wavesFloor = 0.07
 )
 
 // tatumLayer pulses wherever a hit could fall.
@@ -35,7 +35,7 @@ func newTatum(config Config, lead ticks, remembered *memory.Memory) *tatumLayer 
 		ProbeRows: layer.AllRows, Probes: 127,
 	}
 	return &tatumLayer{
-		forecaster: newForecaster(wiring, 1, lead, 0, config.Without&TatumWaves != 0, fit{memory: 5, penalty: 0.04, steps: 3}),
+		forecaster: newForecaster(wiring, 1, lead, 0, config.Without&TatumWaves != 0, fit{memory: 8, penalty: 0.06, steps: 3}),
 		memory:     remembered,
 		peaks:      layer.NewPeakPicker(layer.PeakConfig{Threshold: 0.15, Before: 3, After: 1, Spacing: 7}),
 	}
@@ -44,9 +44,9 @@ func newTatum(config Config, lead ticks, remembered *memory.Memory) *tatumLayer 
 func (t *tatumLayer) step(m moment) (position Cue) {
 	t.Feed(m.hit)
 	t.read(m.now, m.learning, func(at seconds, targets []float32) { targets[0] = t.memory.WasPosition(at, positionWidth) })
-	ahead, output := m.now+t.lead, t.forecasts[0][0]
+	ahead, output := m.now+t.lead, t.forecasts[0][0]-wavesFloor
 	if !m.wavesOnly {
-		output = t.foresee(ahead) + wavesShare*max(0, output-wavesFloor)
+		output = t.foresee(ahead) + wavesShare*max(0, output)
 	}
 	t.outputs.push(output)
 	return announce(t.peaks, output, ahead, m.stopped)

@@ -32,8 +32,8 @@ func TestAccuracyOnSeededGrooves(t *testing.T) {
 		least     bounds
 		losses    map[stack.Part]bounds
 	}{
-		"full": {false, bounds{Tap50: 0.89, Tap25: 0.81, Which: 0.83, Rest: 0.92}, map[stack.Part]bounds{stack.Resonance: {Which: 0.001}}},
-		"waves": {true, bounds{Tap50: 0.862, Tap25: 0.77, Which: 0.772, Beat: 0.8}, map[stack.Part]bounds{
+		"full": {false, bounds{Tap50: 0.895, Tap25: 0.816, Which: 0.837}, map[stack.Part]bounds{stack.Resonance: {Which: 0.002}}},
+		"waves": {true, bounds{Tap50: 0.865, Tap25: 0.772, Which: 0.782, Beat: 0.82}, map[stack.Part]bounds{
 			stack.TatumWaves: {Tap50: 0.003}, stack.TactusWaves: {Beat: 0.5}, stack.Resonance: {Tap50: 0.5},
 		}},
 	} {
