@@ -60,6 +60,12 @@ func (t *Trainer) differentiate(batch []*Example) (total float32) {
 	return total
 }
 
+// Loss is how badly the network judges an example.
+func (n *Network) Loss(example *Example) float32 {
+	loss, _ := example.loss(n.Judge(&example.Input))
+	return loss
+}
+
 // loss is the cross-entropy of the event and its drums, plus a Cauchy loss on its timing, which a stray hit cannot pull far.
 func (e *Example) loss(verdict Verdict) (loss float32, slopes answer) {
 	loss, slopes.LogOdds = crossEntropy(verdict.LogOdds, e.Hit)

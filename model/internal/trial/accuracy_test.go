@@ -23,7 +23,7 @@ func usual(t *testing.T, wavesOnly bool) stack.Config {
 	return stack.Config{Horizon: 0.2, Seed: 1, Weights: weights, WavesOnly: wavesOnly}
 }
 
-// The bounds lie just below what was measured, so that a feature in the wrong place or on the wrong scale shows.
+// The bounds lie just below what was measured.
 // The losses are those that silencing a reservoir must bring: it has work to do.
 func TestAccuracyOnSeededGrooves(t *testing.T) {
 	type bounds map[Figure]float64
