@@ -75,11 +75,12 @@ type hit struct {
 
 // Finder looks for a rhythm. The zero value has heard nothing. It never allocates.
 type Finder struct {
-	hits      [recentHits]hit // latest first
-	count     int
-	passage   int // the count at the last silence
-	meanGap   seconds
-	distances [len(distanceKeep)][bins]float32
+	hits       [recentHits]hit // latest first
+	count      int
+	passage    int // the count at the last silence
+	meanGap    seconds
+	longestGap seconds // of the pattern
+	distances  [len(distanceKeep)][bins]float32
 
 	evidence    float64
 	established bool    // the evidence has been at its most
@@ -116,9 +117,13 @@ func (f *Finder) Hear(at seconds, doubt float32, longestGap seconds) {
 func (f *Finder) conclude(at seconds, won bool, longestGap seconds) {
 	f.established = f.established && f.Holds(at) || f.evidence == mostEvidence
 	findLevel := findAt - sparseDiscount*math.Log(float64(f.meanGap/denseGap)) - startDiscount*max(0, 1-float64(f.count-f.passage)/startHits)
+	// The gaps between strays after a stop are no part of the pattern.
+	if f.evidence > findLevel {
+		f.longestGap = longestGap
+	}
 	switch {
 	case won && (f.evidence > findLevel || f.evidence > keepAt && f.Holds(at)):
-		hold := max(fillHold*seconds(f.Sureness()*f.Sureness()), longestGap, 3*f.meanGap)
+		hold := max(fillHold*seconds(f.Sureness()*f.Sureness()), f.longestGap, 3*f.meanGap)
 		f.until = max(f.until, at+min(hold, memory.LongestSilence))
 	case !f.established && f.evidence < findLevel-streakEnd:
 		f.until = min(f.until, at)
