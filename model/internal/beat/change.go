@@ -96,12 +96,13 @@ func (t *Tracker) handOver() {
 }
 
 // Stretch says that the same pattern has gone on since a time with every gap multiplied by a ratio. The tracker
-// hears its last hits again as if they had all been played so.
+// hears its last hits again as if they had all been played so. Only sparse playing needs that: in dense playing a
+// challenger soon proves a real change, and a rushed fill can look like one.
 func (t *Tracker) Stretch(ratio float64, since time.Duration) {
-	const replayed = 32
+	const replayed, sparseGap = 32, 0.25 // hits, and mean seconds between them
 	t.release()
 	past, rival := &t.listener().past, t.challenger()
-	if !t.verdict.beat || !(ratio > 0) {
+	if !t.verdict.beat || !(ratio > 0) || past.meanGap() < sparseGap {
 		return
 	}
 	rival.forget()
