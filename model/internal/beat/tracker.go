@@ -21,6 +21,9 @@ const (
 	strokeWait = 0.07
 )
 
+// steepestGlide is the share by which beats may hurry or drag to catch up with the leader, so that they do not stumble.
+const steepestGlide = 0.1
+
 // Hit is a sound that was heard. Its levels lie in 0..1, and what is not known is left at zero.
 type Hit struct {
 	At       time.Duration
@@ -152,7 +155,10 @@ func (t *Tracker) take(s sound) {
 	if s.sure() {
 		t.hearStick(s.at, quiet)
 	}
-	t.follow()
+	before, given := t.beats, main.settled
+	if t.follow(); given {
+		t.beats = before.toward(t.beats, steepestGlide*main.past.back(0).gap)
+	}
 }
 
 // resumes reports whether a hit ends a break in the piece: it comes soon enough, and on the one, or on a beat for want of bars.
