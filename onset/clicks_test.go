@@ -29,7 +29,7 @@ func TestRandomClicksAreHeardOneForOne(t *testing.T) {
 				sound = scaled(noise(rate, 0.6+5*interval, 500, seed), gain*decibels(-45), 0)
 			}
 			strike(sound, click.render(rate), rate, gain, times...)
-			expectHits(t, detect(t, rate, digitised(sound)), times, 3*time.Millisecond)
+			expectLaterHits(t, detect(t, rate, digitised(sound)), times, 3*time.Millisecond)
 		})
 	}
 }

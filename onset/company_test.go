@@ -53,22 +53,23 @@ func speech(t *testing.T) []float32 {
 
 func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }
 
+// A stream's first sound has nothing to be compared with, and its "t" can pass for a hi-hat.
 func TestSpeechIsNoHit(t *testing.T) {
 	sound := speech(t)
-	if hits := detect(t, usualRate, sound); len(hits) > 1 {
+	if hits := sure(detect(t, usualRate, sound)); len(hits) > 1 {
 		t.Errorf("%d hits in speech: %v", len(hits), hits)
 	}
 	d := newDetector(t, usualRate)
 	d.HearAll(true)
-	if hits := d.Process(sound, nil); len(hits) < 10 {
+	if hits := d.Process(sound, nil); len(hits) < 25 {
 		t.Errorf("only %d sudden sounds in speech", len(hits))
 	}
 }
 
 func TestDrumsAreHeardThroughSpeech(t *testing.T) {
 	sound, times := groove(usualRate)
-	strike(sound, speech(t), usualRate, 0.15, 0)
-	expectHits(t, detect(t, usualRate, sound), times, 5*time.Millisecond)
+	strike(sound, speech(t), usualRate, 0.15, 0.6)
+	expectHits(t, sure(detect(t, usualRate, sound)), times, 5*time.Millisecond)
 }
 
 func TestPianoIsHeardOnlyWithAll(t *testing.T) {

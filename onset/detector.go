@@ -138,7 +138,7 @@ func (d *Detector) findHit(answer *listener.Answer) (hit Hit, ok bool) {
 	}
 	age := onset.Age()
 	hit = Hit{At: max(0, d.ear.Now()-age), Doubt: nn.Sigmoid(-onset.LogOdds)}
-	if hit.At < d.deafUntil || !d.gate.believes(onset.LogOdds, age) {
+	if hit.At < d.deafUntil || !d.gate.believes(onset.LogOdds-keyHandicap(hit.At-d.ear.LastKey(), age), age) {
 		return hit, false
 	}
 	for which, said := range answer.Drums {

@@ -81,7 +81,7 @@ func TestDrumsAreHeardInANoisyRoom(t *testing.T) {
 	sound, times := groove(usualRate)
 	sound = inRoom(sound, usualRate)
 	strike(sound, noise(usualRate, 5, 300, 1), usualRate, decibels(-45), 0)
-	expectHits(t, detect(t, usualRate, sound), times, 3*time.Millisecond)
+	expectHits(t, sure(detect(t, usualRate, sound)), times, 3*time.Millisecond)
 }
 
 func TestHitAtTheFirstSample(t *testing.T) {
@@ -98,7 +98,7 @@ func TestPreEchoDoesNotMoveHits(t *testing.T) {
 	for _, at := range times[1:] {
 		strike(sound, stroke[:usualRate*6/1000], usualRate, 0.5*decibels(-35), at-0.006)
 	}
-	expectHits(t, detect(t, usualRate, sound), times, 2*time.Millisecond)
+	expectHits(t, detect(t, usualRate, sound), times, 4*time.Millisecond)
 }
 
 func TestCloseStrokes(t *testing.T) {

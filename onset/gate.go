@@ -17,6 +17,24 @@ const (
 	strokeChance = 0.42
 )
 
+// While a player taps, a sound must be surer if it begins near a press, and must wait in case a press is reported late.
+const (
+	keyOdds          = 2
+	keyReach         = 35 * time.Millisecond
+	keyWait, tapping = 30 * time.Millisecond, 2 * time.Second
+)
+
+// keyHandicap is in log odds, for a sound that began some time after the latest press.
+func keyHandicap(afterKey, age time.Duration) float32 {
+	switch {
+	case afterKey < tapping && age < keyWait:
+		return math.MaxFloat32
+	case afterKey.Abs() < keyReach:
+		return keyOdds
+	}
+	return 0
+}
+
 // How loud a hit must be, against the recent loudest.
 const (
 	highestGateDB = -14 // at the lowest sensitivity

@@ -45,7 +45,7 @@ func TestRumbleGivesNoHits(t *testing.T) {
 func TestNoiseFromTheFirstSampleGivesNoHits(t *testing.T) {
 	for seed := range uint64(200) {
 		sound := noise(usualRate, 0.3, []float64{20, 300, 3000, 1e6}[seed%4], seed)
-		if hits := detect(t, usualRate, scaled(sound, 0.02, 0)); len(hits) > 0 {
+		if hits := sure(detect(t, usualRate, scaled(sound, 0.02, 0))); len(hits) > 0 {
 			t.Errorf("seed %d: %v", seed, hits)
 		}
 	}

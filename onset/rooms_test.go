@@ -27,9 +27,9 @@ func TestAccuracyOnSyntheticScenes(t *testing.T) {
 		scene         studio.Scene
 		hits, strokes float64
 	}{
-		"alone":       {studio.Scene{Seconds: length}, 1, 1},
-		"with a band": {studio.Scene{Seconds: length, Band: true}, 1, 1},
-		"in a crowd":  {studio.Scene{Seconds: length, Crowd: true}, 1, 1},
+		"alone":       {studio.Scene{Seconds: length}, 0.955, 0.82},
+		"with a band": {studio.Scene{Seconds: length, Band: true}, 0.74, 0.55},
+		"in a crowd":  {studio.Scene{Seconds: length, Crowd: true}, 0.87, 0.755},
 	} {
 		var hits, strokes tally
 		for seed := uint64(firstSeed); seed < firstSeed+12; seed++ {

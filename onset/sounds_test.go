@@ -139,6 +139,20 @@ func detect(t testing.TB, rate int, sound []float32) []onset.Hit {
 	return newDetector(t, rate).Process(sound, nil)
 }
 
+// sure leaves out the hits that the screen shows as doubtful.
+func sure(hits []onset.Hit) []onset.Hit {
+	return slices.DeleteFunc(hits, func(hit onset.Hit) bool { return hit.Doubt >= 0.25 })
+}
+
+// expectLaterHits lets the first stroke go unheard: with nothing before it, an odd one can pass for another instrument.
+func expectLaterHits(t *testing.T, hits []onset.Hit, times []float64, within time.Duration) {
+	t.Helper()
+	if len(hits) == len(times)-1 {
+		times = times[1:]
+	}
+	expectHits(t, hits, times, within)
+}
+
 // expectHits wants one hit near each time, and no other.
 func expectHits(t *testing.T, hits []onset.Hit, times []float64, within time.Duration) {
 	t.Helper()

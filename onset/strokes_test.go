@@ -7,25 +7,27 @@ import (
 	"time"
 
 	"github.com/livetap/livetap/internal/drum"
+	"github.com/livetap/livetap/internal/smf"
 	"github.com/livetap/livetap/onset"
 )
 
 func TestStrokesNameEachDrumInTime(t *testing.T) {
-	voices, gains := [drum.Kinds]voice{kick, snare, hat}, [drum.Kinds]float32{0.5, 0.5, 0.2}
 	bar := [][]drum.Kind{{drum.Kick}, {drum.Cymbal}, {drum.Snare}, {drum.Cymbal}, {drum.Cymbal, drum.Kick}, {drum.Cymbal}, {drum.Kick, drum.Snare}, {drum.Cymbal}}
+	// The synthesiser itself starts each note a few milliseconds late.
 	const apart = 0.01 // between the drums of one hit
-	sound, times := silence(usualRate, 5), pulse(2*len(bar), 0.2613)
+	times := pulse(2*len(bar), 0.2613)
+	var track smf.Track
 	var want, got []onset.Stroke
 	for i, at := range times {
 		for k, which := range bar[i%len(bar)] {
-			strike(sound, voices[which].render(usualRate), usualRate, gains[which], at+apart*float64(k))
-			want = append(want, onset.Stroke{At: seconds(at + apart*float64(k)), Drum: which})
+			stroke := onset.Stroke{At: seconds(at + apart*float64(k)), Drum: which}
+			want, track.Notes = append(want, stroke), append(track.Notes, smf.Note{At: stroke.At, Channel: smf.DrumChannel, Key: drum.Note(which), Velocity: 100})
 		}
 	}
 
 	d, fed := newDetector(t, usualRate), 0
 	var hits []onset.Hit
-	for block := range slices.Chunk(sound, usualRate/1000) {
+	for block := range slices.Chunk(played(t, track), usualRate/1000) {
 		known := len(got)
 		hits, got = d.ProcessStrokes(block, hits, got)
 		fed++
@@ -35,9 +37,9 @@ func TestStrokesNameEachDrumInTime(t *testing.T) {
 			}
 		}
 	}
-	expectHits(t, hits, times, 3*time.Millisecond)
+	expectHits(t, hits, times, 6*time.Millisecond)
 	for _, stroke := range want {
-		if !slices.ContainsFunc(got, func(s onset.Stroke) bool { return s.Drum == stroke.Drum && (s.At-stroke.At).Abs() < 6*time.Millisecond }) {
+		if !slices.ContainsFunc(got, func(s onset.Stroke) bool { return s.Drum == stroke.Drum && (s.At-stroke.At).Abs() < 9*time.Millisecond }) {
 			t.Errorf("no %v at %v", stroke.Drum, stroke.At)
 		}
 	}

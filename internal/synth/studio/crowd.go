@@ -108,8 +108,12 @@ func keyboard(d dice, count int) []sound {
 }
 
 // addThumps adds one key going down and up, as the microphone in the same laptop hears it.
-func (s sound) addThumps(d dice, times []float64) {
+func (s sound) addThumps(d dice, times []float64, pad bool) {
 	track, keys, upDB := make(sound, len(s)), keyboard(d, 1+d.IntN(4)), d.between(-40, 0)
+	if pad {
+		recipe := pick(d, timbres{dice.knock, dice.knock, dice.pad, dice.pad, dice.pad, dice.block, dice.plastic})(d)
+		keys, upDB = []sound{recipe.render(d), recipe.render(d)}[:1+d.IntN(2)], -60
+	}
 	for _, at := range times {
 		track.play(at, pick(d, keys), ringing(d.gain(-4, 0), 1))
 		track.play(at+d.between(0.05, 0.15), pick(d, keys), ringing(d.gain(upDB-4, upDB), 1.1))

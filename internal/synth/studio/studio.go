@@ -59,6 +59,8 @@ type Scene struct {
 	ToneHz float64
 	// Thumps are the times at which a player's key sounds beside the microphone.
 	Thumps []float64
+	// Pad makes that a pad or a desk, which sounds much like a drum.
+	Pad bool
 }
 
 // Recording is mono, with full scale at ±1.
@@ -110,7 +112,7 @@ func (s *Studio) Record(seed uint64, score synth.Score, scene Scene) Recording {
 	}
 	slices.Sort(recording.Sudden)
 	if len(scene.Thumps) > 0 {
-		track.addThumps(d, scene.Thumps)
+		track.addThumps(d, scene.Thumps, scene.Pad)
 	}
 	if scene.ToneHz > 0 {
 		track.addBursts(d, score.Notes, scene.ToneHz)

@@ -180,6 +180,13 @@ func (d dice) knock() timbre {
 	return v
 }
 
+// pad draws a dull tap with a little of a click.
+func (d dice) pad() timbre {
+	click := d.noise(d.between(-20, 3), d.scale(800, 9000), d.scale(0.001, 0.012))
+	click.below, click.above = d.between(0, 4), d.between(0, 6)
+	return timbre{washes: []wash{click}, modes: []mode{{hz: d.scale(60, 500), attack: d.scale(0.0001, 0.002), decay: d.scale(0.005, 0.035)}}}
+}
+
 func (d dice) clap() timbre {
 	crack := d.noise(0, d.scale(700, 2800), d.scale(0.002, 0.012))
 	crack.below, crack.attack = d.between(6, 16), d.scale(0.0001, 0.0006)

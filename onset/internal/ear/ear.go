@@ -103,7 +103,7 @@ func (e *Ear) Listen(samples []float32) (rest []float32, ticked bool) {
 		if size := magnitude(x); size <= headroom {
 			held = x
 		} else if size <= math.MaxFloat32 {
-			held = headroom * x / size
+			held = headroom * (x / size)
 		} // NaN and infinities repeat the sample before.
 		room[i] = held
 	}

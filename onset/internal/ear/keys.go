@@ -17,6 +17,9 @@ const longAgo = -time.Hour
 // HearKey notes a press at a time on the sample clock, which may lie a little before or after Now.
 func (e *Ear) HearKey(at time.Duration) { e.keys.next = at }
 
+// LastKey is the latest press up to Now.
+func (e *Ear) LastKey() time.Duration { return e.keys.last }
+
 func (k *keys) describe(f *keyFeatures, now time.Duration) {
 	if k.next <= now {
 		k.last = k.next

@@ -14,7 +14,6 @@ import (
 const (
 	streams     = 32
 	stepTicks   = 64 // of each stream in one update, and so as far back as a slope reaches
-	peakRate    = 0.002
 	weightDecay = 0.03
 	// The opening of a stream, where nothing is known yet, is too short to be learned unless it counts for more.
 	openingWeight, openingSeconds = 6, 0.06
@@ -28,9 +27,11 @@ type place struct {
 }
 
 // fit plays the scenes to the network on several streams side by side.
-func fit(scenes []scene, epochs int) listener.Weights {
-	random, weights, width := rand.New(rand.NewPCG(1, 4)), listener.NewWeights(), nn.Width[ear.Features]()
-	weights.Randomise(random)
+func (l lesson) fit(weights listener.Weights, scenes []scene) {
+	random, width := rand.New(rand.NewPCG(1, 4)), nn.Width[ear.Features]()
+	if l.firstSeed == 0 {
+		weights.Randomise(random)
+	}
 	network, trainer := listener.New(weights, streams, stepTicks), nn.NewTrainer(weights.Layers(), weightDecay)
 	features, slopes := make([]float32, streams*stepTicks*width), make([]listener.Answer, streams*stepTicks)
 
@@ -39,7 +40,7 @@ func fit(scenes []scene, epochs int) listener.Weights {
 	for i := range places { // staggered, so that an update sees scenes of every age
 		places[i] = place{&scenes[i%len(scenes)], i * stepTicks % sceneTicks}
 	}
-	updates, misses := epochs*len(scenes)*sceneTicks/len(slopes), float32(0)
+	updates, misses := l.epochs*len(scenes)*sceneTicks/len(slopes), float32(0)
 	for update := range updates {
 		for row := range slopes {
 			p, in := places[row%streams], features[row*width:][:width]
@@ -56,7 +57,7 @@ func fit(scenes []scene, epochs int) listener.Weights {
 			simd.Scale(p.weight*float32(1+openingWeight/(1+now/openingSeconds)), nn.Vector(&slopes[row]))
 		}
 		network.Learn(slopes)
-		trainer.Step(peakRate * nn.Schedule(float64(update)/float64(updates)))
+		trainer.Step(l.peakRate * nn.Schedule(float64(update)/float64(updates)))
 
 		for i := range places {
 			if places[i].tick += stepTicks; places[i].tick < sceneTicks {
@@ -75,5 +76,4 @@ func fit(scenes []scene, epochs int) listener.Weights {
 			misses = 0
 		}
 	}
-	return weights
 }

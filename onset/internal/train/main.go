@@ -12,12 +12,25 @@ import (
 	"github.com/livetap/livetap/onset/internal/listener"
 )
 
+// lesson is a run of training, on scenes of its own.
+type lesson struct {
+	firstSeed      uint64
+	scenes, epochs int
+	peakRate       float32
+	tappedFifths   int  // of the scenes, in which a player taps along
+	varied         bool // also on pads, and on keyboards with no delay
+}
+
+// The second lesson dwells on the player's taps, which only their timing tells from a soft stroke.
+var lessons = []lesson{
+	{scenes: 10000, epochs: 7, peakRate: 0.002, tappedFifths: 1},
+	{firstSeed: 1 << 20, scenes: 2600, epochs: 4, peakRate: 0.0006, tappedFifths: 3, varied: true},
+}
+
 func main() {
 	var material studio.Material
 	material.Flags(flag.CommandLine)
 	takesFolder := flag.String("takes", "", "`folder` of the Groove MIDI Dataset")
-	scenes := flag.Int("scenes", 10000, "number of scenes to record")
-	epochs := flag.Int("epochs", 7, "passes over them")
 	path := flag.String("out", "weights.bin", "`file` to write")
 	flag.Parse()
 	debug.SetGCPercent(15) // the scenes take gigabytes
@@ -30,8 +43,11 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	log.Printf("recording %d scenes", *scenes)
-	weights := fit(record(stage, takes, *scenes), *epochs)
+	weights := listener.NewWeights()
+	for _, l := range lessons {
+		log.Printf("recording %d scenes", l.scenes)
+		l.fit(weights, l.record(stage, takes))
+	}
 	if err := os.WriteFile(*path, weights.Layers().Encode(listener.Layouts()...), 0o644); err != nil {
 		log.Fatal(err)
 	}

@@ -11,7 +11,7 @@ import (
 type press struct{ at, known time.Duration }
 
 // drawPresses has a player tap along with the beat or the hits, mostly early. Thumps are when the key sounds, in seconds.
-func drawPresses(random *rand.Rand, score synth.Score) (presses []press, thumps []float64) {
+func drawPresses(random *rand.Rand, score synth.Score, prompt bool) (presses []press, thumps []float64) {
 	between := func(low, high float64) float64 { return low + (high-low)*random.Float64() }
 	var aims []float64
 	if len(score.Beats) == 0 {
@@ -26,6 +26,9 @@ func drawPresses(random *rand.Rand, score synth.Score) (presses []press, thumps 
 	early, unsteady, start := between(-0.02, 0.09), between(0.005, 0.035), max(0.1, between(-6, 6))
 	// Calibration takes some of a keyboard's delay off the time, or too much, but cannot make it known sooner.
 	delay, corrected := max(0, between(-0.012, 0.042)), max(0, between(-2.5, 1.4))
+	if prompt {
+		delay = 0
+	}
 	for _, aim := range aims {
 		if thump := aim - early + unsteady*random.NormFloat64(); thump > start {
 			known := thump + delay*between(0.8, 1.2)

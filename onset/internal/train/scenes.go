@@ -33,9 +33,10 @@ type scene struct {
 	weight float32 // in the loss
 }
 
-func record(stage *studio.Studio, takes []synth.Take, count int) []scene {
-	scenes := make([]scene, count)
-	for seed := range uint64(count) {
+func (l lesson) record(stage *studio.Studio, takes []synth.Take) []scene {
+	scenes := make([]scene, l.scenes)
+	for i := range scenes {
+		seed := l.firstSeed + uint64(i)
 		random := rand.New(rand.NewPCG(seed, 3))
 		score, company := drawScore(random, takes), random.Float64()
 		setting := studio.Scene{Seconds: sceneSeconds + tick.Seconds, Band: company < 0.42, Crowd: 0.4 < company && company < 0.7}
@@ -47,15 +48,16 @@ func record(stage *studio.Studio, takes []synth.Take, count int) []scene {
 			setting.Band, setting.Crowd, weight = false, false, plainWeight
 		}
 		var presses []press
-		if random.IntN(5) == 0 {
-			presses, setting.Thumps = drawPresses(random, score)
+		if random.IntN(5) < l.tappedFifths {
+			setting.Pad = l.varied && random.IntN(2) == 0
+			presses, setting.Thumps = drawPresses(random, score, l.varied && random.IntN(3) == 0)
 		}
 		if random.IntN(10) == 0 || len(score.Notes) == 0 && random.IntN(8) == 0 {
 			setting.ToneHz = clickHz
 		}
 		recording := stage.Record(seed, score, setting)
-		scenes[seed] = hear(recording, setting.ToneHz, presses)
-		scenes[seed].truth, scenes[seed].weight = newTruth(score.Notes, recording.Sudden), weight
+		scenes[i] = hear(recording, setting.ToneHz, presses)
+		scenes[i].truth, scenes[i].weight = newTruth(score.Notes, recording.Sudden), weight
 	}
 	return scenes
 }

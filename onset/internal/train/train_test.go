@@ -13,7 +13,11 @@ import (
 )
 
 func TestTrainingRepeats(t *testing.T) {
-	train := func(epochs int) []byte { return fit(record(&studio.Studio{}, nil, 2), epochs).Layers().Encode() }
+	train := func(epochs int) []byte {
+		l, weights := lesson{scenes: 2, epochs: epochs, peakRate: 0.002, tappedFifths: 3, varied: true}, listener.NewWeights()
+		l.fit(weights, l.record(&studio.Studio{}, nil))
+		return weights.Layers().Encode()
+	}
 	if once := train(1); !bytes.Equal(once, train(1)) || bytes.Equal(once, train(0)) {
 		t.Error("the weights differ between two runs, or training leaves them as they were")
 	}
