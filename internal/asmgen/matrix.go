@@ -9,19 +9,36 @@ import (
 )
 
 func matrixRoutines() {
-	tile(avx2, 1, 32)
-	tile(avx2, 2, 32)
-	tile(avx512, 1, 128)
-	tile(avx512, 8, 32)
+	tile(avx2, 1, 32, floats)
+	tile(avx2, 2, 32, floats)
+	tile(avx512, 1, 128, floats)
+	tile(avx512, 4, 32, floats)
+	tile(avx512, 8, 32, floats)
+	tile(avx2, 1, 32, halves)
+	tile(avx512, 1, 96, halves)
+	tile(avx512, 1, 128, halves)
 	gate()
+	mulAdd()
 	tanh()
 }
 
+// storage is how the second factor of a product is kept.
+type storage struct {
+	prefix, goType string
+	bytes          int
+	load           func(from, to operand.Op)
+}
+
+var (
+	floats = storage{"tile", "float32", floatBytes, func(from, to operand.Op) { build.VMOVUPS(from, to) }}
+	halves = storage{"halves", "uint16", 2, func(from, to operand.Op) { build.VCVTPH2PS(from, to) }}
+)
+
 // tile adds to so many rows and columns of a matrix product, which stay in
 // registers while the inner dimension is run through. Strides count floats.
-func tile(w width, rows, columns int) {
-	name := fmt.Sprintf("tile%dx%d%s", rows, columns, map[width]string{avx2: "AVX2", avx512: "AVX512"}[w])
-	build.TEXT(name, build.NOSPLIT, "func(c, a, b []float32, inner, columns, rowStride, innerStride int)")
+func tile(w width, rows, columns int, kept storage) {
+	name := fmt.Sprintf("%s%dx%d%s", kept.prefix, rows, columns, map[width]string{avx2: "AVX2", avx512: "AVX512"}[w])
+	build.TEXT(name, build.NOSPLIT, "func(c, a []float32, b []"+kept.goType+", inner, columns, rowStride, innerStride int)")
 	number := func(name string) reg.Register { return build.Load(build.Param(name), build.GP64()) }
 	vectors, stride := columns/int(w), number("columns")
 	at := func(base reg.Register, vector int) operand.Mem {
@@ -47,9 +64,9 @@ func tile(w width, rows, columns int) {
 		a = append(a, next)
 	}
 	build.Label("inner")
-	var line []reg.VecVirtual
-	for vector := range vectors {
-		line = append(line, w.load(at(b, vector)))
+	line := w.registers(vectors)
+	for vector, v := range line {
+		kept.load(operand.Mem{Base: b, Disp: kept.bytes * vector * int(w)}, v)
 	}
 	for row := range rows {
 		place := at(a[row/2], 0)
@@ -64,7 +81,7 @@ func tile(w width, rows, columns int) {
 	for _, pointer := range a {
 		build.LEAQ(element(pointer, innerStride, 0), pointer)
 	}
-	build.LEAQ(element(b, stride, 0), b)
+	build.LEAQ(operand.Mem{Base: b, Index: stride, Scale: uint8(kept.bytes)}, b)
 	build.DECQ(inner)
 	build.JNZ(operand.LabelRef("inner"))
 	eachSum(func(sum reg.VecVirtual, place operand.Mem) { build.VMOVUPS(sum, place) })
@@ -79,6 +96,17 @@ func tanh() {
 		v := b.read(x)
 		approximant.apply(v)
 		b.write(v, x)
+	})
+	finish()
+}
+
+func mulAdd() {
+	build.TEXT("mulAddAVX2", build.NOSPLIT, "func(sum, x, y []float32)")
+	sum, x, y := data("sum"), data("x"), data("y")
+	sweep(length("sum"), unroll, func(b block) {
+		v := b.read(sum)
+		build.VFMADD231PS(b.read(x), b.read(y), v)
+		b.write(v, sum)
 	})
 	finish()
 }

@@ -20,6 +20,8 @@ type Dense struct {
 	// Weights has a row for each input, and then a row of biases.
 	Weights []float32
 
+	halves simd.Halves // after Pack
+
 	// These exist only under a Trainer.
 	slopes, transposed []float32
 }
@@ -49,7 +51,19 @@ func (d *Dense) Forward(out, in []float32) {
 	for row := range rows {
 		copy(out[row*d.Outputs:], biases)
 	}
-	simd.MatMul(out, in, matrix, rows, d.Inputs, d.Outputs, false)
+	if rows == 1 && d.halves != nil {
+		simd.MulHalves(out, in, matrix, d.halves)
+	} else {
+		simd.MatMul(out, in, matrix, rows, d.Inputs, d.Outputs, false)
+	}
+}
+
+// Pack rounds weights that will not change again to half precision, which runs a single example faster.
+func (l Layers) Pack() {
+	for _, layer := range l {
+		matrix, _ := layer.split(layer.Weights)
+		layer.halves = simd.Halve(matrix)
+	}
 }
 
 // Backward takes the slopes by the outputs that Forward made of in. It adds to

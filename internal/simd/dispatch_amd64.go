@@ -18,6 +18,9 @@ func dotAVX2(a, b []float32) float32
 func axpyAVX2(alpha float32, x, y []float32)
 
 //go:noescape
+func mulAddAVX2(sum, x, y []float32)
+
+//go:noescape
 func scaleAVX2(alpha float32, x []float32)
 
 //go:noescape
@@ -38,6 +41,14 @@ func axpy(alpha float32, x, y []float32) {
 		axpyAVX2(alpha, x, y)
 	} else {
 		axpyGo(alpha, x, y)
+	}
+}
+
+func mulAdd(sum, x, y []float32) {
+	if hasAVX2 {
+		mulAddAVX2(sum, x, y)
+	} else {
+		mulAddGo(sum, x, y)
 	}
 }
 

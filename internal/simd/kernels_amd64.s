@@ -454,6 +454,64 @@ inner:
 	VZEROUPPER
 	RET
 
+// func tile4x32AVX512(c []float32, a []float32, b []float32, inner int, columns int, rowStride int, innerStride int)
+// Requires: AVX, AVX512F
+TEXT ·tile4x32AVX512(SB), NOSPLIT, $0-104
+	MOVQ    columns+80(FP), AX
+	MOVQ    c_base+0(FP), CX
+	VMOVUPS (CX), Z0
+	VMOVUPS 64(CX), Z1
+	LEAQ    (CX)(AX*4), CX
+	VMOVUPS (CX), Z2
+	VMOVUPS 64(CX), Z3
+	LEAQ    (CX)(AX*4), CX
+	VMOVUPS (CX), Z4
+	VMOVUPS 64(CX), Z5
+	LEAQ    (CX)(AX*4), CX
+	VMOVUPS (CX), Z6
+	VMOVUPS 64(CX), Z7
+	MOVQ    a_base+24(FP), CX
+	MOVQ    b_base+48(FP), DX
+	MOVQ    inner+72(FP), BX
+	MOVQ    rowStride+88(FP), SI
+	MOVQ    innerStride+96(FP), DI
+	LEAQ    (CX)(SI*8), R8
+
+inner:
+	VMOVUPS      (DX), Z8
+	VMOVUPS      64(DX), Z9
+	VBROADCASTSS (CX), Z10
+	VFMADD231PS  Z8, Z10, Z0
+	VFMADD231PS  Z9, Z10, Z1
+	VBROADCASTSS (CX)(SI*4), Z10
+	VFMADD231PS  Z8, Z10, Z2
+	VFMADD231PS  Z9, Z10, Z3
+	VBROADCASTSS (R8), Z10
+	VFMADD231PS  Z8, Z10, Z4
+	VFMADD231PS  Z9, Z10, Z5
+	VBROADCASTSS (R8)(SI*4), Z10
+	VFMADD231PS  Z8, Z10, Z6
+	VFMADD231PS  Z9, Z10, Z7
+	LEAQ         (CX)(DI*4), CX
+	LEAQ         (R8)(DI*4), R8
+	LEAQ         (DX)(AX*4), DX
+	DECQ         BX
+	JNZ          inner
+	MOVQ         c_base+0(FP), CX
+	VMOVUPS      Z0, (CX)
+	VMOVUPS      Z1, 64(CX)
+	LEAQ         (CX)(AX*4), CX
+	VMOVUPS      Z2, (CX)
+	VMOVUPS      Z3, 64(CX)
+	LEAQ         (CX)(AX*4), CX
+	VMOVUPS      Z4, (CX)
+	VMOVUPS      Z5, 64(CX)
+	LEAQ         (CX)(AX*4), CX
+	VMOVUPS      Z6, (CX)
+	VMOVUPS      Z7, 64(CX)
+	VZEROUPPER
+	RET
+
 // func tile8x32AVX512(c []float32, a []float32, b []float32, inner int, columns int, rowStride int, innerStride int)
 // Requires: AVX, AVX512F
 TEXT ·tile8x32AVX512(SB), NOSPLIT, $0-104
@@ -552,6 +610,141 @@ inner:
 	VZEROUPPER
 	RET
 
+// func halves1x32AVX2(c []float32, a []float32, b []uint16, inner int, columns int, rowStride int, innerStride int)
+// Requires: AVX, F16C, FMA3
+TEXT ·halves1x32AVX2(SB), NOSPLIT, $0-104
+	MOVQ    columns+80(FP), AX
+	MOVQ    c_base+0(FP), CX
+	VMOVUPS (CX), Y0
+	VMOVUPS 32(CX), Y1
+	VMOVUPS 64(CX), Y2
+	VMOVUPS 96(CX), Y3
+	MOVQ    a_base+24(FP), CX
+	MOVQ    b_base+48(FP), DX
+	MOVQ    inner+72(FP), BX
+	MOVQ    rowStride+88(FP), SI
+	MOVQ    innerStride+96(FP), SI
+
+inner:
+	VCVTPH2PS    (DX), Y4
+	VCVTPH2PS    16(DX), Y5
+	VCVTPH2PS    32(DX), Y6
+	VCVTPH2PS    48(DX), Y7
+	VBROADCASTSS (CX), Y8
+	VFMADD231PS  Y4, Y8, Y0
+	VFMADD231PS  Y5, Y8, Y1
+	VFMADD231PS  Y6, Y8, Y2
+	VFMADD231PS  Y7, Y8, Y3
+	LEAQ         (CX)(SI*4), CX
+	LEAQ         (DX)(AX*2), DX
+	DECQ         BX
+	JNZ          inner
+	MOVQ         c_base+0(FP), AX
+	VMOVUPS      Y0, (AX)
+	VMOVUPS      Y1, 32(AX)
+	VMOVUPS      Y2, 64(AX)
+	VMOVUPS      Y3, 96(AX)
+	VZEROUPPER
+	RET
+
+// func halves1x96AVX512(c []float32, a []float32, b []uint16, inner int, columns int, rowStride int, innerStride int)
+// Requires: AVX, AVX512F
+TEXT ·halves1x96AVX512(SB), NOSPLIT, $0-104
+	MOVQ    columns+80(FP), AX
+	MOVQ    c_base+0(FP), CX
+	VMOVUPS (CX), Z0
+	VMOVUPS 64(CX), Z1
+	VMOVUPS 128(CX), Z2
+	VMOVUPS 192(CX), Z3
+	VMOVUPS 256(CX), Z4
+	VMOVUPS 320(CX), Z5
+	MOVQ    a_base+24(FP), CX
+	MOVQ    b_base+48(FP), DX
+	MOVQ    inner+72(FP), BX
+	MOVQ    rowStride+88(FP), SI
+	MOVQ    innerStride+96(FP), SI
+
+inner:
+	VCVTPH2PS    (DX), Z6
+	VCVTPH2PS    32(DX), Z7
+	VCVTPH2PS    64(DX), Z8
+	VCVTPH2PS    96(DX), Z9
+	VCVTPH2PS    128(DX), Z10
+	VCVTPH2PS    160(DX), Z11
+	VBROADCASTSS (CX), Z12
+	VFMADD231PS  Z6, Z12, Z0
+	VFMADD231PS  Z7, Z12, Z1
+	VFMADD231PS  Z8, Z12, Z2
+	VFMADD231PS  Z9, Z12, Z3
+	VFMADD231PS  Z10, Z12, Z4
+	VFMADD231PS  Z11, Z12, Z5
+	LEAQ         (CX)(SI*4), CX
+	LEAQ         (DX)(AX*2), DX
+	DECQ         BX
+	JNZ          inner
+	MOVQ         c_base+0(FP), AX
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VZEROUPPER
+	RET
+
+// func halves1x128AVX512(c []float32, a []float32, b []uint16, inner int, columns int, rowStride int, innerStride int)
+// Requires: AVX, AVX512F
+TEXT ·halves1x128AVX512(SB), NOSPLIT, $0-104
+	MOVQ    columns+80(FP), AX
+	MOVQ    c_base+0(FP), CX
+	VMOVUPS (CX), Z0
+	VMOVUPS 64(CX), Z1
+	VMOVUPS 128(CX), Z2
+	VMOVUPS 192(CX), Z3
+	VMOVUPS 256(CX), Z4
+	VMOVUPS 320(CX), Z5
+	VMOVUPS 384(CX), Z6
+	VMOVUPS 448(CX), Z7
+	MOVQ    a_base+24(FP), CX
+	MOVQ    b_base+48(FP), DX
+	MOVQ    inner+72(FP), BX
+	MOVQ    rowStride+88(FP), SI
+	MOVQ    innerStride+96(FP), SI
+
+inner:
+	VCVTPH2PS    (DX), Z8
+	VCVTPH2PS    32(DX), Z9
+	VCVTPH2PS    64(DX), Z10
+	VCVTPH2PS    96(DX), Z11
+	VCVTPH2PS    128(DX), Z12
+	VCVTPH2PS    160(DX), Z13
+	VCVTPH2PS    192(DX), Z14
+	VCVTPH2PS    224(DX), Z15
+	VBROADCASTSS (CX), Z16
+	VFMADD231PS  Z8, Z16, Z0
+	VFMADD231PS  Z9, Z16, Z1
+	VFMADD231PS  Z10, Z16, Z2
+	VFMADD231PS  Z11, Z16, Z3
+	VFMADD231PS  Z12, Z16, Z4
+	VFMADD231PS  Z13, Z16, Z5
+	VFMADD231PS  Z14, Z16, Z6
+	VFMADD231PS  Z15, Z16, Z7
+	LEAQ         (CX)(SI*4), CX
+	LEAQ         (DX)(AX*2), DX
+	DECQ         BX
+	JNZ          inner
+	MOVQ         c_base+0(FP), AX
+	VMOVUPS      Z0, (AX)
+	VMOVUPS      Z1, 64(AX)
+	VMOVUPS      Z2, 128(AX)
+	VMOVUPS      Z3, 192(AX)
+	VMOVUPS      Z4, 256(AX)
+	VMOVUPS      Z5, 320(AX)
+	VMOVUPS      Z6, 384(AX)
+	VMOVUPS      Z7, 448(AX)
+	VZEROUPPER
+	RET
+
 // func gateAVX2(x []float32, by []float32)
 // Requires: AVX
 TEXT ·gateAVX2(SB), NOSPLIT, $0-48
@@ -616,6 +809,74 @@ by1:
 
 test1:
 	CMPQ BX, SI
+	JLE  by1
+	VZEROUPPER
+	RET
+
+// func mulAddAVX2(sum []float32, x []float32, y []float32)
+// Requires: AVX, FMA3
+TEXT ·mulAddAVX2(SB), NOSPLIT, $0-72
+	MOVQ sum_base+0(FP), AX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ sum_len+8(FP), BX
+	XORQ SI, SI
+	LEAQ -32(BX), DI
+	JMP  test32
+
+by32:
+	VMOVUPS     (AX)(SI*4), Y0
+	VMOVUPS     (CX)(SI*4), Y1
+	VMOVUPS     (DX)(SI*4), Y2
+	VFMADD231PS Y1, Y2, Y0
+	VMOVUPS     Y0, (AX)(SI*4)
+	VMOVUPS     32(AX)(SI*4), Y0
+	VMOVUPS     32(CX)(SI*4), Y1
+	VMOVUPS     32(DX)(SI*4), Y2
+	VFMADD231PS Y1, Y2, Y0
+	VMOVUPS     Y0, 32(AX)(SI*4)
+	VMOVUPS     64(AX)(SI*4), Y0
+	VMOVUPS     64(CX)(SI*4), Y1
+	VMOVUPS     64(DX)(SI*4), Y2
+	VFMADD231PS Y1, Y2, Y0
+	VMOVUPS     Y0, 64(AX)(SI*4)
+	VMOVUPS     96(AX)(SI*4), Y0
+	VMOVUPS     96(CX)(SI*4), Y1
+	VMOVUPS     96(DX)(SI*4), Y2
+	VFMADD231PS Y1, Y2, Y0
+	VMOVUPS     Y0, 96(AX)(SI*4)
+	ADDQ        $0x20, SI
+
+test32:
+	CMPQ SI, DI
+	JLE  by32
+	LEAQ -8(BX), DI
+	JMP  test8
+
+by8:
+	VMOVUPS     (AX)(SI*4), Y0
+	VMOVUPS     (CX)(SI*4), Y1
+	VMOVUPS     (DX)(SI*4), Y2
+	VFMADD231PS Y1, Y2, Y0
+	VMOVUPS     Y0, (AX)(SI*4)
+	ADDQ        $0x08, SI
+
+test8:
+	CMPQ SI, DI
+	JLE  by8
+	LEAQ -1(BX), DI
+	JMP  test1
+
+by1:
+	VMOVSS      (AX)(SI*4), X3
+	VMOVSS      (CX)(SI*4), X4
+	VMOVSS      (DX)(SI*4), X5
+	VFMADD231PS Y4, Y5, Y3
+	VMOVSS      X3, (AX)(SI*4)
+	ADDQ        $0x01, SI
+
+test1:
+	CMPQ SI, DI
 	JLE  by1
 	VZEROUPPER
 	RET

@@ -65,3 +65,22 @@ func TestTanhIsCloseAtEveryLength(t *testing.T) {
 		}
 	}
 }
+
+func TestHalvesGiveTheProductOfTheRoundedMatrix(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, columns := range []int{5, 32, 64, 96, 128, 160, 288} {
+		a, b, got := randomFloats(random, 37), randomFloats(random, 37*columns), randomFloats(random, columns)
+		b[0], b[1] = 1e-6, -1000
+		exact, want := slices.Clone(b), slices.Clone(got)
+		packed := Halve(b)
+		for i, x := range exact {
+			if math.Abs(float64(b[i]-x)) > max(0x1p-14, math.Abs(float64(x))*0x1p-11) {
+				t.Fatalf("%g is rounded to %g", x, b[i])
+			}
+		}
+		MulHalves(got, a, b, packed)
+		if MatMul(want, a, b, 1, len(a), columns, false); !slices.Equal(got, want) {
+			t.Errorf("%d columns: got %v, want %v", columns, got, want)
+		}
+	}
+}

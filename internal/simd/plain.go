@@ -16,6 +16,12 @@ func axpyGo(alpha float32, x, y []float32) {
 	}
 }
 
+func mulAddGo(sum, x, y []float32) {
+	for i := range sum {
+		sum[i] += x[i] * y[i]
+	}
+}
+
 func scaleGo(alpha float32, x []float32) {
 	for i := range x {
 		x[i] *= alpha

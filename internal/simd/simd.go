@@ -16,6 +16,13 @@ func Axpy(alpha float32, x, y []float32) {
 	axpy(alpha, x, y)
 }
 
+// MulAdd adds the product of x and y to sum, element by element.
+func MulAdd(sum, x, y []float32) {
+	mustMatch(len(x), len(sum))
+	mustMatch(len(y), len(sum))
+	mulAdd(sum, x, y)
+}
+
 // Scale multiplies x by alpha.
 func Scale(alpha float32, x []float32) {
 	scale(alpha, x)

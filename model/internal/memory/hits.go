@@ -66,15 +66,13 @@ func (r *hitRing) add(hit Hit) {
 
 // from is the first hit at or after t, or end.
 func (r *hitRing) from(t Seconds) hitNumber {
-	low, high := r.first, r.end
-	for low < high {
-		if middle := (low + high) / 2; r.at(middle) < t {
-			low = middle + 1
-		} else {
-			high = middle
-		}
+	n := r.first
+	for left := r.end - n; left > 0; left /= 2 {
+		// The sign of the difference takes the step, since a branch here is a coin toss.
+		before := hitNumber(int64(math.Float64bits(float64(r.at(n+left/2)-t))) >> 63)
+		n += (left - left/2) & before
 	}
-	return low
+	return n
 }
 
 // nearest is the hit closest to t. The ring must not be empty.
