@@ -49,9 +49,10 @@ type Detector struct {
 	gate     gate
 	hearsAll bool
 
-	lastHit    time.Duration
-	strokesDue bool          // of the last hit
-	deafUntil  time.Duration // no hit begins before this
+	lastHit     time.Duration
+	inViewSince time.Duration // the network's own time for that hit
+	strokesDue  bool          // of the last hit
+	deafUntil   time.Duration // no hit begins before this
 }
 
 // New returns a detector for sound sampled at rateHz, from 8 to 768 kHz.
@@ -114,38 +115,40 @@ func (d *Detector) process(samples []float32, onHit func(Hit), onStroke func(Str
 		answer := &d.network.Answer(nn.Vector(&d.ear.Features))[0]
 		d.gate.forget()
 		if !d.strokesDue {
-			if hit, ok := d.findHit(answer); ok {
-				d.lastHit, d.strokesDue, d.deafUntil = hit.At, true, hit.At+shortestGap
-				onHit(hit)
-			}
+			d.findHit(answer, onHit)
 		}
 		if d.strokesDue {
 			d.gate.notePeak(d.ear.Peak())
-			if d.strokesDue = d.ear.Now()-d.lastHit < strokeAge; !d.strokesDue {
+			if d.strokesDue = d.ear.Now()-d.inViewSince < strokeAge; !d.strokesDue {
 				d.readStrokes(answer, onStroke)
 			}
 		}
 	}
 }
 
-func (d *Detector) findHit(answer *listener.Answer) (hit Hit, ok bool) {
+func (d *Detector) findHit(answer *listener.Answer, onHit func(Hit)) {
 	onset := &answer.Hit
 	if d.hearsAll && answer.Sudden.LogOdds > onset.LogOdds {
 		onset = &answer.Sudden
 	}
 	if !d.gate.believes(onset.LogOdds, listener.View) { // at any age, which is dear to work out
-		return hit, false
+		return
 	}
-	age := onset.Age()
-	hit = Hit{At: max(0, d.ear.Now()-age), Doubt: nn.Sigmoid(-onset.LogOdds)}
+	inView := onset.Age()
+	age := d.ear.Sharpen(inView)
+	hit := Hit{At: max(0, d.ear.Now()-age), Doubt: nn.Sigmoid(-onset.LogOdds)}
 	if hit.At < d.deafUntil || !d.gate.believes(onset.LogOdds-keyHandicap(hit.At-d.ear.LastKey(), age), age) {
-		return hit, false
+		return
+	}
+	var loudEnough bool
+	if hit.Strength, loudEnough = d.gate.admit(d.ear.Amplitude(age), age); !loudEnough {
+		return
 	}
 	for which, said := range answer.Drums {
 		hit.Bands[which] = nn.Sigmoid(said.LogOdds) * velocity(said)
 	}
-	hit.Strength, ok = d.gate.admit(d.ear.Amplitude(age))
-	return hit, ok
+	d.lastHit, d.inViewSince, d.strokesDue, d.deafUntil = hit.At, d.ear.Now()-inView, true, hit.At+shortestGap
+	onHit(hit)
 }
 
 // attackBands time the drums that have a band to themselves. A cymbal's is shared with the snare.
@@ -160,10 +163,15 @@ func (d *Detector) readStrokes(answer *listener.Answer, onStroke func(Stroke)) {
 	var delays [drum.Kinds]time.Duration
 	least := strokeAge
 	for which := range drum.Kind(drum.Kinds) {
-		if said := answer.Drums[which]; nn.Sigmoid(answer.Hit.LogOdds)*nn.Sigmoid(said.LogOdds) > strokeChance {
-			struck, delays[which] = struck.With(which), d.delayOf(which, said)
-			least = min(least, delays[which])
+		if nn.Sigmoid(answer.Hit.LogOdds)*nn.Sigmoid(answer.Drums[which].LogOdds) > strokeChance {
+			struck = struck.With(which)
 		}
+	}
+	for which := range struck.All() {
+		if struck != drum.Set(0).With(which) {
+			delays[which] = d.delayOf(which, answer.Drums[which])
+		}
+		least = min(least, delays[which])
 	}
 	for which := range struck.All() {
 		if delays[which] == least {

@@ -98,7 +98,7 @@ func TestPreEchoDoesNotMoveHits(t *testing.T) {
 	for _, at := range times[1:] {
 		strike(sound, stroke[:usualRate*6/1000], usualRate, 0.5*decibels(-35), at-0.006)
 	}
-	expectHits(t, detect(t, usualRate, sound), times, 4*time.Millisecond)
+	expectHits(t, detect(t, usualRate, sound), times, 2*time.Millisecond)
 }
 
 func TestCloseStrokes(t *testing.T) {

@@ -41,6 +41,8 @@ const (
 	stepDB        = 7
 	loudestKeep   = 0.99896 // a tick: half in 4 s
 	leastStrength = 0.001
+	// A sound fainter than this waits until it is mature: it may be a pedal's noise before the stroke, or a pre-echo.
+	faintStrength = 0.05
 	silence       = 1e-9
 )
 
@@ -63,10 +65,10 @@ func (g *gate) leastShare() float32 {
 func (g *gate) leastPeak() float32 { return g.leastShare() * g.peak }
 
 // admit returns the strength of an attack, and whether that is enough.
-func (g *gate) admit(amplitude float32) (strength float32, ok bool) {
+func (g *gate) admit(amplitude float32, age time.Duration) (strength float32, ok bool) {
 	g.amplitude = max(g.amplitude, amplitude)
 	strength = amplitude / g.amplitude
-	return max(leastStrength, strength), strength >= g.leastShare()
+	return max(leastStrength, strength), strength >= g.leastShare() && (strength >= faintStrength || age >= mature)
 }
 
 func (g *gate) notePeak(peak float32) { g.peak = max(g.peak, peak) }

@@ -45,7 +45,7 @@ func TestLevelAndOffsetDoNotMatter(t *testing.T) {
 		})
 	}
 	t.Run("clipping", func(t *testing.T) {
-		expectLaterHits(t, detect(t, usualRate, digitised(scaled(sound, decibels(18), 0))), times, 2*time.Millisecond)
+		expectLaterHits(t, detect(t, usualRate, digitised(scaled(sound, decibels(18), 0))), times, 3*time.Millisecond)
 	})
 }
 

@@ -18,5 +18,6 @@ var loadWeights = sync.OnceValues(func() (listener.Weights, error) {
 	if err := weights.Layers().Decode(weightFile, listener.Layouts()...); err != nil {
 		return weights, fmt.Errorf("onset: %w", err)
 	}
+	weights.Layers().Pack()
 	return weights, nil
 })

@@ -20,9 +20,9 @@ func larger(a, b float32) float32 { return (a + b + magnitude(a-b)) / 2 }
 func squared(c complex128) float64 { return real(c)*real(c) + imag(c)*imag(c) }
 
 func mean(xs []float32) float32 {
-	var sum float32
-	for _, x := range xs {
-		sum += x
+	var even, odd float32 // two sums do not wait on each other
+	for i := 1; i < len(xs); i += 2 {
+		even, odd = even+xs[i-1], odd+xs[i]
 	}
-	return sum / float32(len(xs))
+	return (even + odd + float32(len(xs)%2)*xs[len(xs)-1]) / float32(len(xs))
 }

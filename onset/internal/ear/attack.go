@@ -23,12 +23,15 @@ type Band struct {
 // Attack is how long after a hit of the given age the sound in a band sets in, if it does so sharply.
 func (e *Ear) Attack(band Band, age time.Duration) (delay time.Duration, sharp bool) {
 	const sample = time.Second / innerHz
-	first := len(e.past) - int(age/sample) - leadSamples
-	if first < quietSamples || first >= len(e.past) {
+	var sizes [pastTicks * tickSamples]float32
+	first := len(sizes) - int(age/sample) - leadSamples
+	if first < quietSamples || first >= len(sizes) {
 		return 0, false
 	}
-	var sizes [len(e.past)]float32
-	band.filter(sizes[:], e.past[:])
+	for i := range int64(pastTicks) {
+		copy(sizes[i*tickSamples:], e.past[(e.ticks+1+i)%pastTicks][:])
+	}
+	band.filter(sizes[:])
 	quiet, peak := largest(sizes[first-quietSamples:first]), largest(sizes[first:])
 	reaches := func(share float32) time.Duration {
 		i := first
@@ -43,8 +46,8 @@ func (e *Ear) Attack(band Band, age time.Duration) (delay time.Duration, sharp b
 	return max(0, reaches(0.35)-band.Lag), true
 }
 
-// filter gives the magnitudes after two one-pole filters at each edge of the band.
-func (b Band) filter(sizes, sound []float32) {
+// filter leaves the magnitudes after two one-pole filters at each edge of the band.
+func (b Band) filter(sound []float32) {
 	rate := func(hz float64) float32 { return float32(1 - math.Exp(-2*math.Pi*hz/innerHz)) }
 	low, high := rate(b.LowHz), rate(b.HighHz)
 	below, within := [2]float32{sound[0]}, [2]float32{}
@@ -55,7 +58,7 @@ func (b Band) filter(sizes, sound []float32) {
 			within[pole] += high * (x - below[pole] - within[pole] + tiny)
 			x = within[pole]
 		}
-		sizes[i] = magnitude(x)
+		sound[i] = magnitude(x)
 	}
 }
 

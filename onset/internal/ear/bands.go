@@ -71,9 +71,8 @@ func (b *band) gather(powers, expected []float32, mask float32) float32 {
 	mask /= float32(len(powers))
 	expected = expected[:len(powers)]
 	for k, p := range powers {
-		power += p
-		ratio += (p + mask) / (expected[k] + mask)
-		expected[k] += expectRate * (p - expected[k])
+		before := expected[k]
+		power, ratio, expected[k] = power+p, ratio+(p+mask)/(before+mask), before+expectRate*(p-before)
 	}
 	b.power, b.novelty = power, log2(ratio/float32(len(powers)))
 	return power

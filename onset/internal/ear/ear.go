@@ -53,7 +53,7 @@ type Ear struct {
 
 	resampler resampler
 	block     [tickSamples]float32
-	past      [pastTicks * tickSamples]float32 // the latest blocks, oldest first
+	past      [pastTicks][tickSamples]float32 // a ring of the latest blocks
 	ignoredHz float64
 	notch     notch
 	envelopes envelopes
@@ -127,7 +127,7 @@ func (e *Ear) analyse() {
 		removed := e.notch.apply(e.block[:])
 		e.tone, e.toneNow = max(e.tone*peakKeep, removed), max(e.toneNow/2, removed)
 	}
-	copy(e.past[copy(e.past[:], e.past[tickSamples:]):], e.block[:])
+	e.past[e.ticks%pastTicks] = e.block
 	slopes, means := e.envelopes.follow(&e.block)
 	power := e.bands.measure(slopes, means, e.scale().mask)
 	e.noteLoudest(power)

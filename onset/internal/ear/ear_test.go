@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	gonum "gonum.org/v1/gonum/dsp/fourier"
+	"gonum.org/v1/gonum/dsp/fourier"
 
 	"github.com/livetap/livetap/internal/nn"
 )
@@ -19,8 +19,8 @@ func TestTransformMatchesGonum(t *testing.T) {
 		padded[i] = float64(samples[i])
 	}
 	var power [bins]float32
-	new(fourier).transform(&power, &samples)
-	want := gonum.NewFFT(len(padded)).Coefficients(nil, padded)
+	transform(&power, &samples)
+	want := fourier.NewFFT(len(padded)).Coefficients(nil, padded)
 	for k, got := range power {
 		if size := cmplx.Abs(want[2*k+1]); math.Abs(math.Sqrt(float64(got))-size) > 1e-3 {
 			t.Fatalf("bin %d has a power of %g, want %g", k, got, size*size)

@@ -72,6 +72,18 @@ func describeAttack(out *[tick.Milliseconds]float32, envelope *[keptMS]float32, 
 	}
 }
 
+// Sharpen shortens an age by the faint trace that may come just before an attack, such as a lossy codec's pre-echo.
+func (e *Ear) Sharpen(age time.Duration) time.Duration {
+	const traceMS, traceShare = 14, 0.01
+	start := keptMS - int(age.Milliseconds()) - 2 // in case the age is a little short
+	powers := e.envelopes.body[start:min(keptMS, start+traceMS)]
+	faint := traceShare * largest(powers)
+	for i := 0; powers[i] < faint; i++ {
+		age = min(age, time.Duration(keptMS-start-i-1)*time.Millisecond)
+	}
+	return age
+}
+
 // Amplitude is what a stroke of the given age, at most 55 ms, added to the sound in its first milliseconds.
 func (e *Ear) Amplitude(age time.Duration) float32 {
 	// The energy is spread over the stroke's exact length, so that the result does not jump with the age's rounding.

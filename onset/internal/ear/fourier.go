@@ -16,13 +16,14 @@ const (
 	bins          = halfRows * columns
 )
 
-// complexRow has the real parts and then the imaginary ones.
-type complexRow = [2 * columns]float32
+// complexRows has, for each of half the rows, its real parts and then its imaginary ones.
+type complexRows = [halfRows * 2 * columns]float32
 
+// Turning a + bi by an angle gives (a + bi) cos + (−b + ai) sin, so the first step yields both of those.
 type fourierTables struct {
-	down    [2 * halfRows * rows]float32 // the real and the imaginary row of each frequency in turn
-	twiddle [halfRows]complexRow
-	along   [2 * columns * 2 * columns]float32
+	down, downTurned [2 * halfRows * rows]float32
+	cos, sin         complexRows
+	along            [2 * columns * 2 * columns]float32
 }
 
 var tables = sync.OnceValue(func() *fourierTables {
@@ -33,10 +34,12 @@ var tables = sync.OnceValue(func() *fourierTables {
 	}
 	for k := range halfRows {
 		for row := range rows {
-			t.down[2*k*rows+row], t.down[(2*k+1)*rows+row] = turn((float64(k) + 0.5) * float64(row) / rows)
+			re, im := turn((float64(k) + 0.5) * float64(row) / rows)
+			t.down[2*k*rows+row], t.down[(2*k+1)*rows+row] = re, im
+			t.downTurned[2*k*rows+row], t.downTurned[(2*k+1)*rows+row] = -im, re
 		}
-		for column := range columns {
-			t.twiddle[k][column], t.twiddle[k][columns+column] = turn((float64(k) + 0.5) * float64(column) / (rows * columns))
+		for i := range 2 * columns {
+			t.cos[k*2*columns+i], t.sin[k*2*columns+i] = turn((float64(k) + 0.5) * float64(i%columns) / (rows * columns))
 		}
 	}
 	for column := range columns {
@@ -49,30 +52,21 @@ var tables = sync.OnceValue(func() *fourierTables {
 	return t
 })
 
-// fourier finds the power in each bin.
-type fourier struct {
-	halfway, done [halfRows * 2 * columns]float32
-}
-
-func (f *fourier) transform(power *[bins]float32, samples *[rows * columns]float32) {
+// transform finds the power in each bin.
+func transform(power *[bins]float32, samples *[rows * columns]float32) {
+	var down, turned, halfway, done, squares complexRows
 	t := tables()
-	clear(f.halfway[:])
-	simd.MatMul(f.halfway[:], t.down[:], samples[:], 2*halfRows, rows, columns, false)
+	simd.MatMul(down[:], t.down[:], samples[:], 2*halfRows, rows, columns, false)
+	simd.MatMul(turned[:], t.downTurned[:], samples[:], 2*halfRows, rows, columns, false)
+	simd.MulAdd(halfway[:], down[:], t.cos[:])
+	simd.MulAdd(halfway[:], turned[:], t.sin[:])
+	simd.MatMul(done[:], halfway[:], t.along[:], halfRows, 2*columns, 2*columns, false)
+	simd.MulAdd(squares[:], done[:], done[:])
 	for k := range halfRows {
-		row, twiddle := (*complexRow)(f.halfway[k*2*columns:]), &t.twiddle[k]
-		for i := range columns {
-			re, im := row[i], row[columns+i]
-			row[i], row[columns+i] = re*twiddle[i]-im*twiddle[columns+i], re*twiddle[columns+i]+im*twiddle[i]
-		}
-	}
-	clear(f.done[:])
-	simd.MatMul(f.done[:], f.halfway[:], t.along[:], halfRows, 2*columns, 2*columns, false)
-	for k := range halfRows {
-		row := (*complexRow)(f.done[k*2*columns:])
+		row := (*[2 * columns]float32)(squares[k*2*columns:])
 		for i := range columns / 2 {
 			mirror := columns - 1 - i
-			power[i*rows+k] = row[i]*row[i] + row[columns+i]*row[columns+i]
-			power[i*rows+rows-1-k] = row[mirror]*row[mirror] + row[columns+mirror]*row[columns+mirror]
+			power[i*rows+k], power[i*rows+rows-1-k] = row[i]+row[columns+i], row[mirror]+row[columns+mirror]
 		}
 	}
 }

@@ -1,6 +1,10 @@
 package ear
 
-import "math"
+import (
+	"math"
+
+	"github.com/livetap/livetap/internal/simd"
+)
 
 const (
 	// tiltHz is where a spectrum has its true power. The rest is tilted by 3 dB an octave, which levels pink noise
@@ -15,8 +19,6 @@ const (
 type spectrum struct {
 	binHz          float64
 	recent, window []float32
-	windowed       [2 * bins]float32
-	fourier        fourier
 	weight, hiss   [bins]float32
 	power          [bins]float32
 }
@@ -45,13 +47,9 @@ func (s *spectrum) bin(hz float64) int { return int(math.Ceil(hz/s.binHz - 0.5))
 // measure takes the next slopes and sets power.
 func (s *spectrum) measure(slopes []float32) {
 	copy(s.recent[copy(s.recent, s.recent[len(slopes):]):], slopes)
-	recent, windowed := s.recent[:len(s.window)], s.windowed[:len(s.window)]
-	for i, height := range s.window {
-		windowed[i] = height * recent[i]
-	}
-	s.windowed[0] += faintClick
-	s.fourier.transform(&s.power, &s.windowed)
-	for k := range bins {
-		s.power[k] = s.power[k]*s.weight[k] + s.hiss[k]
-	}
+	windowed, bare := [2 * bins]float32{faintClick}, [bins]float32{}
+	simd.MulAdd(windowed[:len(s.window)], s.window, s.recent)
+	transform(&bare, &windowed)
+	s.power = s.hiss
+	simd.MulAdd(s.power[:], bare[:], s.weight[:])
 }

@@ -6,7 +6,9 @@ import (
 	"log"
 	"os"
 	"runtime/debug"
+	"slices"
 
+	"github.com/livetap/livetap/internal/simd"
 	"github.com/livetap/livetap/internal/synth"
 	"github.com/livetap/livetap/internal/synth/studio"
 	"github.com/livetap/livetap/onset/internal/listener"
@@ -25,6 +27,20 @@ type lesson struct {
 var lessons = []lesson{
 	{scenes: 10000, epochs: 7, peakRate: 0.002, tappedFifths: 1},
 	{firstSeed: 1 << 20, scenes: 2600, epochs: 4, peakRate: 0.0006, tappedFifths: 3, varied: true},
+}
+
+// teach fits the weights. A later lesson moves them only halfway, which keeps more of what they knew.
+func (l lesson) teach(weights listener.Weights, scenes []scene) {
+	var before [][]float32
+	for _, layer := range weights.Layers() {
+		before = append(before, slices.Clone(layer.Weights))
+	}
+	if l.fit(weights, scenes); l.firstSeed > 0 {
+		for i, layer := range weights.Layers() {
+			simd.Axpy(1, before[i], layer.Weights)
+			simd.Scale(0.5, layer.Weights)
+		}
+	}
 }
 
 func main() {
@@ -46,7 +62,7 @@ func main() {
 	weights := listener.NewWeights()
 	for _, l := range lessons {
 		log.Printf("recording %d scenes", l.scenes)
-		l.fit(weights, l.record(stage, takes))
+		l.teach(weights, l.record(stage, takes))
 	}
 	if err := os.WriteFile(*path, weights.Layers().Encode(listener.Layouts()...), 0o644); err != nil {
 		log.Fatal(err)
