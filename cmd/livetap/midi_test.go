@@ -20,12 +20,16 @@ import (
 func TestMIDIPorts(t *testing.T) {
 	testtools.Require(t, "jackd", "jack_connect")
 	testtools.RequirePython(t, "rtmidi") // which has the library beside it
-	atOnce(t, map[string]func(*room){
+	// One at a time: JACK names a starting client's socket after the client alone, whatever its server.
+	livetapBinary(t)
+	for name, scene := range map[string]func(*room){
 		"a loop":         kitIsFollowedThroughALoop,
 		"choice of port": portIsChosen,
 		"unplugging":     portsComeBack,
 		"kill -9":        killedRunStopsItsClock,
-	})
+	} {
+		t.Run(name, func(t *testing.T) { scene(newRoom(t)) })
+	}
 }
 
 // kit is testdata/kit.py. On SIGUSR1 it plays a snare every 250 ms, among
