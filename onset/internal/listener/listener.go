@@ -14,8 +14,9 @@ import (
 )
 
 const (
-	// Ages is how many ages an Onset chooses among, and AgeStep the time between them.
-	Ages    = 10
+	// Ages is how many ages an Onset chooses among.
+	Ages = 10
+	// AgeStep is the time between them.
 	AgeStep = 5 * time.Millisecond
 	// View is the age at which an onset is no longer answered for.
 	View = Ages*AgeStep - AgeStep/2

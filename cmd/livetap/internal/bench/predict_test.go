@@ -30,7 +30,7 @@ func BenchmarkPredict(b *testing.B) {
 	const figure = "predict: against aubiotrack -i"
 	require(b, figure, "aubiotrack")
 	theirs := median(times[1])
-	report(b, figure, "1×, at most 4×", "%.2f× its %.0f ms", ratio(ours, theirs), milliseconds(theirs))
+	report(b, figure, "1×, at most 2×", "%.2f× its %.0f ms", ratio(ours, theirs), milliseconds(theirs))
 }
 
 func BenchmarkLength(b *testing.B) {

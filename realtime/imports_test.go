@@ -1,4 +1,4 @@
-package pcm_test
+package realtime_test
 
 import (
 	"os"
@@ -21,7 +21,7 @@ var (
 func TestOnlyAudioNeedsACLibrary(t *testing.T) {
 	testtools.Require(t, "go")
 	for name, want := range map[string]bool{"audio": true, "model": false, "onset": false, "realtime": false, "session": false, "tui": false} {
-		list := exec.Command("go", "list", "-deps", "-f", "{{if and .CgoFiles (not .Standard)}}{{.ImportPath}}{{end}}", "../../"+name)
+		list := exec.Command("go", "list", "-deps", "-f", "{{if and .CgoFiles (not .Standard)}}{{.ImportPath}}{{end}}", "../"+name)
 		list.Env = append(os.Environ(), "CGO_ENABLED=1")
 		withC, err := list.Output()
 		if err != nil || (len(withC) > 0) != want {
