@@ -1,0 +1,59 @@
+package onset
+
+import (
+	"time"
+
+	"github.com/livetap/livetap/internal/drum"
+	"github.com/livetap/livetap/internal/nn"
+	"github.com/livetap/livetap/onset/internal/ear"
+	"github.com/livetap/livetap/onset/internal/listener"
+)
+
+// Stroke is one drum of a hit. It is known some 45 ms after the hit began, and always after the Hit.
+type Stroke struct {
+	At       time.Duration
+	Drum     drum.Kind // session.Kick, session.Snare or session.Cymbal
+	Strength float32   // in (0, 1], like a MIDI velocity
+}
+
+// attackBands time the drums that have a band to themselves. A cymbal's is shared with the snare.
+var attackBands = [...]ear.Band{
+	drum.Kick:  {LowHz: 30, HighHz: 100, Lag: 6 * time.Millisecond},
+	drum.Snare: {LowHz: 500, HighHz: 2000, Lag: 400 * time.Microsecond},
+}
+
+// readStrokes reports each drum that is more likely struck than not. The first is the hit's own stroke.
+func (d *Detector) readStrokes(answer *listener.Answer, onStroke func(Stroke)) {
+	var struck drum.Set
+	var delays [drum.Kinds]time.Duration
+	least := strokeAge
+	for which := range drum.Kind(drum.Kinds) {
+		if nn.Sigmoid(answer.Hit.LogOdds)*nn.Sigmoid(answer.Drums[which].LogOdds) > strokeChance {
+			struck = struck.With(which)
+		}
+	}
+	for which := range struck.All() {
+		if struck != drum.Set(0).With(which) {
+			delays[which] = d.delayOf(which, answer.Drums[which])
+		}
+		least = min(least, delays[which])
+	}
+	for which := range struck.All() {
+		if delays[which] == least {
+			delays[which] = 0
+		}
+		onStroke(Stroke{At: d.lastHit + delays[which], Drum: which, Strength: velocity(answer.Drums[which])})
+	}
+}
+
+// delayOf trusts a sharp attack over the network, which hedges: it halves a long delay.
+func (d *Detector) delayOf(which drum.Kind, said listener.Drum) time.Duration {
+	if int(which) < len(attackBands) {
+		if delay, sharp := d.ear.Attack(attackBands[which], d.ear.Now()-d.lastHit); sharp {
+			return min(delay, strokeAge)
+		}
+	}
+	return min(time.Duration(max(0, said.Delay)*float32(listener.DelayUnit)), strokeAge)
+}
+
+func velocity(said listener.Drum) float32 { return max(leastStrength, min(1, said.Velocity)) }
