@@ -57,8 +57,9 @@ func (s Swing) chance(beatMS float64) (share float64) {
 // bestSwing prefers straight notes to swung ones, and eighths to sixteenths, unless the strokes say otherwise.
 func bestSwing(strokes []Stroke, beatMS float64) Swing {
 	const leastPercent, mostPercent = 46, 72
-	// Any grid catches some stray strokes, so a rival must mend a share of the misfit, and a little more.
-	const mended, margin = 0.1, 0.005
+	// Any grid catches some stray strokes, so a rival must mend a share of the misfit, and a few strokes more.
+	const mended, leastMargin, fewStrokes = 0.1, 0.005, 2.5
+	margin := max(leastMargin, fewStrokes/float64(len(strokes)))
 	best := Swing{Share: 0.5}
 	toBeat := best.agreement(strokes, beatMS)
 	for _, sixteenths := range []bool{false, true} {
