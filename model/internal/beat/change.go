@@ -1,7 +1,6 @@
 package beat
 
 import (
-	"math"
 	"time"
 )
 
@@ -112,7 +111,7 @@ func (t *Tracker) Stretch(ratio float64, since time.Duration) {
 		rival.hear(s)
 	}
 	t.handOver()
-	t.told.beats = grid{math.NaN(), t.told.beats.period * ratio}
+	t.told = told{beats: t.told.beats.scaled(ratio)}
 	t.verdict.inTime = surestOdds
 	t.verdict.update(rival)
 	t.follow()

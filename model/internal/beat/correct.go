@@ -46,7 +46,7 @@ func (t *Tracker) Correct(c Correction, at time.Duration) {
 
 // impose makes the beats the player's, and perhaps their anchor a bar line.
 func (t *Tracker) impose(beats grid, barLine bool) {
-	t.told.beats = grid{beats.nearest(t.lastSure), beats.period}
+	t.told = told{grid{beats.nearest(t.lastSure), beats.period}, true}
 	t.verdict.convince()
 	t.follow()
 	if barLine {
@@ -57,7 +57,8 @@ func (t *Tracker) impose(beats grid, barLine bool) {
 // told is the beat as the player wants it. The tracker goes on following its own, which fits the hits best, and
 // the player's rides on it.
 type told struct {
-	beats grid // none if the player has said nothing. A new piece has no anchor.
+	beats  grid // none if the player has said nothing
+	placed bool // its anchor holds too, as it does not in a new piece
 }
 
 // apply returns the player's beats, brought in time with the tracker's own. If the two tempi are not a power of two
@@ -75,11 +76,11 @@ func (t *told) apply(own grid, certain bool) grid {
 		}
 		return own
 	}
-	if before, steps := t.beats.nearest(own.anchor), own.scaled(min(1, factor)/2); steps.holds(before) {
+	if before, steps := t.beats.nearest(own.anchor), own.scaled(min(1, factor)/2); t.placed && steps.holds(before) {
 		beats.anchor, certain = steps.nearest(before), true
 	}
 	if certain {
-		t.beats = beats
+		*t = told{beats, true}
 	}
 	return beats
 }

@@ -77,7 +77,7 @@ func (t *Tracker) restart() {
 	t.listener().forget()
 	t.listener().familiar = t.familiar
 	t.challenge, t.run, t.verdict, t.sticks, t.beats = challenge{}, evenRun{}, verdict{}, sticks{}, grid{}
-	t.told.beats.anchor = math.NaN()
+	t.told.placed = false
 	t.bars.forget()
 }
 
