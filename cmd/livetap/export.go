@@ -66,9 +66,8 @@ standard output.`,
 	flags.Float64Var(&f.bpm, "bpm", export.DefaultBPM, "the MIDI file's `TEMPO`; notes keep their times")
 	flags.BoolVar(&f.force, "force", false, "replace an existing file")
 	formats := []string{string(exportAudacity), string(exportCSV), string(exportMIDI)}
-	// These fail only for a flag that does not exist.
-	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp))
-	_ = cmd.RegisterFlagCompletionFunc("events", cobra.FixedCompletions(layerNames(export.Layers), cobra.ShellCompDirectiveNoFileComp))
+	offerWords(cmd, "format", formats...)
+	offerWords(cmd, "events", layerNames(export.Layers)...)
 	return cmd
 }
 

@@ -2,7 +2,7 @@ package simd
 
 import "math"
 
-// Halves is a matrix in IEEE half precision. A product with one vector waits on memory, so this halves its time.
+// Halves is a matrix in IEEE half precision. A product with one vector waits on memory, and this halves what it reads.
 type Halves []uint16
 
 // Halve rounds matrix, whose sizes must be below 65,504, and returns a packed copy.

@@ -3,16 +3,14 @@ package synth
 import (
 	"math"
 	"math/rand/v2"
+
+	"github.com/livetap/livetap/internal/synth/internal/luck"
 )
 
 // dice draws everything that is left to chance.
-type dice struct{ *rand.Rand }
+type dice struct{ luck.Dice }
 
-func (d dice) chance(p float64) bool             { return d.Float64() < p }
-func (d dice) between(low, high float64) float64 { return low + (high-low)*d.Float64() }
-
-// scale is as likely in each octave between low and high.
-func (d dice) scale(low, high float64) float64 { return low * math.Pow(high/low, d.Float64()) }
+func newDice(random *rand.Rand) dice { return dice{luck.Dice{Rand: random}} }
 
 // around is log-normal.
 func (d dice) around(median, spread float64) float64 {

@@ -47,7 +47,7 @@ func (s Score) Played() (hits []Hit) {
 // Detected is the score as a detector might report it in a random room, without the cost of making it sound: levels
 // are blurred and relative to the loudest of late, soft strokes go missing, drums are mistaken and hits made up.
 func (s Score) Detected(random *rand.Rand) (hits []Hit) {
-	r := newRoom(dice{random})
+	r := newRoom(newDice(random))
 	report := func(hit Hit) {
 		if hit.At >= 0 && (len(hits) == 0 || hit.At-hits[len(hits)-1].At >= drum.SameHit.Seconds()) {
 			hits = append(hits, hit)
@@ -58,7 +58,7 @@ func (s Score) Detected(random *rand.Rand) (hits []Hit) {
 		for ; nextNoise < hit.At-drum.SameHit.Seconds(); nextNoise += r.noiseGap * r.ExpFloat64() {
 			report(r.noise(nextNoise))
 		}
-		if heard := r.hear(hit); !r.chance(2 * r.faults * float64(1-heard.Strength)) {
+		if heard := r.hear(hit); !r.Chance(2 * r.faults * float64(1-heard.Strength)) {
 			report(heard)
 		}
 	}
@@ -93,13 +93,13 @@ type room struct {
 func newRoom(d dice) *room {
 	r := &room{
 		dice: d, faults: pick(d, 0, 0.01, 0.04, 0.1, 0.2), noiseGap: pick(d, 1e3, 30, 5, 2, 0.7),
-		blur: d.between(0.02, 0.3), touch: d.between(0.8, 2),
-		gains: [...]float64{d.scale(0.3, 1), 1, d.scale(0.15, 0.9)},
+		blur: d.Between(0.02, 0.3), touch: d.Between(0.8, 2),
+		gains: [...]float64{d.Scale(0.3, 1), 1, d.Scale(0.15, 0.9)},
 	}
 	r.spill = [...][3]float64{
-		drum.Kick:   {1, d.scale(0.03, 0.5), d.scale(0.02, 0.3)},
-		drum.Snare:  {d.scale(0.05, 0.8), 1, d.scale(0.15, 0.8)},
-		drum.Cymbal: {0.01, d.scale(0.02, 0.3), 1},
+		drum.Kick:   {1, d.Scale(0.03, 0.5), d.Scale(0.02, 0.3)},
+		drum.Snare:  {d.Scale(0.05, 0.8), 1, d.Scale(0.15, 0.8)},
+		drum.Cymbal: {0.01, d.Scale(0.02, 0.3), 1},
 	}
 	return r
 }
@@ -123,7 +123,7 @@ func (r *room) hear(played Hit) Hit {
 	}
 	r.latest, hit.Bands, hit.Strength = hit.At, [3]float32(relative[:]), relative[3]*relative[3]
 	for which, velocity := range played.Strokes {
-		if velocity > 0 && !r.chance(2*r.faults*float64(1-hit.Bands[which])) || r.chance(r.faults/3) {
+		if velocity > 0 && !r.Chance(2*r.faults*float64(1-hit.Bands[which])) || r.Chance(r.faults/3) {
 			hit.Strokes[which] = hit.Bands[which]
 		}
 	}
@@ -132,8 +132,8 @@ func (r *room) hear(played Hit) Hit {
 
 // noise is a false hit. The detector mostly has its doubts.
 func (r *room) noise(at float64) Hit {
-	level := func() float32 { return float32(r.scale(0.05, 0.8)) }
-	hit := Hit{At: at, Strength: level(), Bands: [3]float32{level(), level(), level()}, Doubt: float32(r.between(0.1, 0.8))}
+	level := func() float32 { return float32(r.Scale(0.05, 0.8)) }
+	hit := Hit{At: at, Strength: level(), Bands: [3]float32{level(), level(), level()}, Doubt: float32(r.Between(0.1, 0.8))}
 	if which := r.IntN(2 * drum.Kinds); which < drum.Kinds {
 		hit.Strokes[which] = hit.Bands[which]
 	}

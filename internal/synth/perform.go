@@ -10,17 +10,17 @@ import (
 // Performance is a groove, or less often a loop or a click, with what happens
 // in a session: now and then it changes its tempo, pauses, or gives way to another.
 func Performance(random *rand.Rand, seconds float64) Score {
-	d := dice{random}
+	d := newDice(random)
 	play := pick(d, Groove, Groove, Groove, Groove, Groove, Groove, Groove, Groove, Groove, Loop, Loop, Click)
 	score := play(random, seconds)
-	from := d.between(0.3, 0.7) * seconds
+	from := d.Between(0.3, 0.7) * seconds
 	switch event := d.Float64(); {
 	case event < 0.12:
-		score = score.Excerpt(0, from).Then(from+d.between(0.05, 0.8), play(random, seconds))
+		score = score.Excerpt(0, from).Then(from+d.Between(0.05, 0.8), play(random, seconds))
 	case event < 0.22:
-		score = score.Excerpt(0, from).Then(from+d.scale(1.2, 12), score.Excerpt(pick(d, 0, from), seconds))
+		score = score.Excerpt(0, from).Then(from+d.Scale(1.2, 12), score.Excerpt(pick(d, 0, from), seconds))
 	case event < 0.32:
-		stretch, glide := d.scale(0.8, 1.25), pick(d, 0.01, d.between(2, 12))
+		stretch, glide := d.Scale(0.8, 1.25), pick(d, 0.01, d.Between(2, 12))
 		score = score.Retimed(func(at float64) float64 {
 			gliding := max(0, min(at-from, glide))
 			return at + (stretch-1)*(gliding*gliding/(2*glide)+max(0, at-from-glide))
@@ -48,14 +48,14 @@ type chart struct {
 func (d dice) perform(c chart, seconds float64) (score Score) {
 	const start, swayKeep = 0.25, 0.85
 	var trend, wander float64 // shares of the tempo, in a second and in a beat
-	if d.chance(0.35) {
-		trend, wander = d.between(-0.15, 0.15)/60, c.looseness*d.between(0, 0.5)
+	if d.Chance(0.35) {
+		trend, wander = d.Between(-0.15, 0.15)/60, c.looseness*d.Between(0, 0.5)
 	}
 	var sway, last float64
 	for _, m := range c.marks {
 		last = max(last, m.beat)
 	}
-	swaying := c.looseness * d.between(0.2, 0.8)
+	swaying := c.looseness * d.Between(0.2, 0.8)
 	for i, at, period := 0, start, 60/c.bpm; i < int(last)+2; i++ {
 		sway = swayKeep*sway + swaying*d.NormFloat64()
 		score.Beats = append(score.Beats, Beat{At: at + sway})
@@ -73,7 +73,7 @@ func (d dice) perform(c chart, seconds float64) (score Score) {
 		whole, part := math.Modf(max(0, m.beat))
 		on, next := score.Beats[int(whole)].At, score.Beats[int(whole)+1].At
 		slip := c.looseness * d.NormFloat64()
-		if d.chance(0.05) {
+		if d.Chance(0.05) {
 			slip = 2*slip - c.looseness // strokes land early more often than late
 		}
 		score.Notes = append(score.Notes, Note{At: on + part*(next-on) + lag[m.key] + slip, Key: m.key, Velocity: float32(min(1, m.velocity))})

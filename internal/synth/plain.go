@@ -8,14 +8,14 @@ import (
 // Scatter is strokes at random times: memoryless, or with gaps spread evenly over a wide range.
 func Scatter(random *rand.Rand, seconds float64) (score Score) {
 	const leastGap = 0.05
-	d := dice{random}
-	meanGap, memoryless := d.around(0.22, 0.85), d.chance(0.75)
-	for at := d.between(0, 0.5); at < seconds; at += leastGap {
-		score.Notes = append(score.Notes, Note{at, pick[uint8](d, kick, snare, midTom, closedHat, ride), float32(d.between(0.3, 1))})
+	d := newDice(random)
+	meanGap, memoryless := d.around(0.22, 0.85), d.Chance(0.75)
+	for at := d.Between(0, 0.5); at < seconds; at += leastGap {
+		score.Notes = append(score.Notes, Note{at, pick[uint8](d, kick, snare, midTom, closedHat, ride), float32(d.Between(0.3, 1))})
 		if memoryless {
 			at += meanGap * d.ExpFloat64()
 		} else {
-			at += meanGap * d.between(0.1, 1.9)
+			at += meanGap * d.Between(0.1, 1.9)
 		}
 	}
 	return score
@@ -23,19 +23,19 @@ func Scatter(random *rand.Rand, seconds float64) (score Score) {
 
 // Click is one stroke a beat, at 38 to 250 a minute, now and then with one missing or one too many. It has no bars.
 func Click(random *rand.Rand, seconds float64) Score {
-	d := dice{random}
-	return d.repeat([]int{0}, 1, 1, d.scale(38, 250), seconds)
+	d := newDice(random)
+	return d.repeat([]int{0}, 1, 1, d.Scale(38, 250), seconds)
 }
 
 // Loop is a random pattern of strokes and rests on one drum. Its steps are read as eighth notes, unless they are so
 // slow or so fast that another beat is easier to tap. The beat falls on the steps with most strokes. The pattern
 // is a bar if it starts on a beat and lasts two to seven.
 func Loop(random *rand.Rand, seconds float64) Score {
-	d := dice{random}
+	d := newDice(random)
 	length := pick(d, 3, 3, 4, 5, 5, 6, 6, 6, 7, 8, 8, 8, 8, 9, 10, 10, 11, 12, 12, 14, 16, 16, 24)
-	struck, stepSeconds := d.pattern(length), d.scale(0.11, 0.56)
-	if length < 9 && d.chance(0.2) {
-		stepSeconds = d.between(0.56, 1.1)
+	struck, stepSeconds := d.pattern(length), d.Scale(0.11, 0.56)
+	if length < 9 && d.Chance(0.2) {
+		stepSeconds = d.Between(0.56, 1.1)
 	}
 	perBeat := 2
 	switch {
@@ -67,10 +67,10 @@ func (d dice) repeat(struck []int, length, perBeat int, bpm, seconds float64) Sc
 	for start := 0; float64(start/perBeat) < c.beatsIn(seconds); start += length {
 		for _, step := range struck {
 			beat := float64(start+step) / float64(perBeat)
-			if !d.chance(slips) {
+			if !d.Chance(slips) {
 				c.marks = append(c.marks, mark{beat, key, d.around(0.8, 10*c.looseness)})
 			}
-			if d.chance(slips) {
+			if d.Chance(slips) {
 				c.marks = append(c.marks, mark{beat + d.Float64(), key, 0.7})
 			}
 		}
@@ -81,9 +81,9 @@ func (d dice) repeat(struck []int, length, perBeat int, bpm, seconds float64) Sc
 // pattern returns the steps that are struck. They are not evenly spaced, and fit no coarser grid.
 func (d dice) pattern(length int) []int {
 	for {
-		struck, grid, density := []int{0}, length, d.between(0.2, 0.65)
+		struck, grid, density := []int{0}, length, d.Between(0.2, 0.65)
 		for i := 1; i < length; i++ {
-			if d.chance(density) {
+			if d.Chance(density) {
 				struck = append(struck, i)
 				for rest := i; rest > 0; {
 					grid, rest = rest, grid%rest

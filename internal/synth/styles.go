@@ -145,7 +145,7 @@ func (d dice) style() style {
 	var chosen style
 	total := 0.0
 	for _, st := range styles {
-		if total += st.share; d.chance(st.share / total) {
+		if total += st.share; d.Chance(st.share / total) {
 			chosen = st
 		}
 	}

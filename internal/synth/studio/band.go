@@ -54,7 +54,7 @@ func (s *Studio) sampleBand(font string) error {
 
 // pluckedStrings models each string as a loop that a pick's noise runs round (Karplus and Strong, 1983).
 func pluckedStrings(d dice, section section) (notes pitched) {
-	brightHz, dulling, ringSeconds := d.scale(4, 80)*hzOf(section.lowKey), float32(d.scale(0.03, 0.5)), d.scale(0.15, 1.5)
+	brightHz, dulling, ringSeconds := d.Scale(4, 80)*hzOf(section.lowKey), float32(d.Scale(0.03, 0.5)), d.Scale(0.15, 1.5)
 	click, clickGain := d.plastic(), d.gain(-50, -10)
 	for key := section.lowKey; key <= section.highKey; key += sampledKeys {
 		note, period := make(sound, samples(2)), samples(1/hzOf(key))
@@ -80,33 +80,33 @@ func hzOf(key int) float64 { return 440 * math.Exp2(float64(key-69)/12) }
 
 // band adds other musicians, and returns the times of their notes.
 func (s *Studio) band(d dice, track sound, beats []synth.Beat) (sudden []float64) {
-	if len(beats) < 2 || d.chance(0.2) { // out of step, so that more of their notes stand alone
+	if len(beats) < 2 || d.Chance(0.2) { // out of step, so that more of their notes stand alone
 		beats = nil
-		for at, period := d.between(-0.5, 0), d.scale(0.3, 0.9); at < track.seconds()+period; at += period {
+		for at, period := d.Between(-0.5, 0), d.Scale(0.3, 0.9); at < track.seconds()+period; at += period {
 			beats = append(beats, synth.Beat{At: at})
 		}
 	}
-	swing, alone := max(0, d.between(-0.6, 0.2)), d.chance(0.1)
+	swing, alone := max(0, d.Between(-0.6, 0.2)), d.Chance(0.1)
 	part := make(sound, len(track))
 	for _, i := range d.Perm(len(sections)) {
-		if !d.chance(sections[i].share) || alone && sudden != nil {
+		if !d.Chance(sections[i].share) || alone && sudden != nil {
 			continue
 		}
 		clear(part)
 		sudden = append(sudden, s.playPart(d, part, i, grid(beats, pick(d, []int{1, 2, 2, 2, 3, 4, 4}), swing))...)
-		if sections[i].strings && d.chance(0.4) {
-			part.overdrive(d.scale(2, 12*float64(sections[i].voices)))
-			part.lowPass(d.scale(2500, 7000), 2)
+		if sections[i].strings && d.Chance(0.4) {
+			part.overdrive(d.Scale(2, 12*float64(sections[i].voices)))
+			part.lowPass(d.Scale(2500, 7000), 2)
 		}
-		if d.chance(0.8) { // a loudspeaker or a wooden body passes little treble
-			part.lowPass(sections[i].topHz*d.scale(0.35, 1.3), 1+d.IntN(3))
+		if d.Chance(0.8) { // a loudspeaker or a wooden body passes little treble
+			part.lowPass(sections[i].topHz*d.Scale(0.35, 1.3), 1+d.IntN(3))
 		}
 		part.colour(d, 150, 5000, 8)
 		track.add(part, d.gain(-12, 0)/part.rms())
 	}
-	if len(s.voices) > 0 && !alone && d.chance(0.6) {
+	if len(s.voices) > 0 && !alone && d.Chance(0.6) {
 		clear(part)
-		s.talk(d, part, d.scale(0.75, 1.7))
+		s.talk(d, part, d.Scale(0.75, 1.7))
 		part.addAir(d)
 		track.add(part, d.gain(-10, 3)/part.rms())
 		sudden = append(sudden, part.rises()...)
@@ -132,30 +132,30 @@ func grid(beats []synth.Beat, division int, swing float64) (times []float64) {
 func (s *Studio) playPart(d dice, track sound, job int, grid []float64) (times []float64) {
 	section := sections[job]
 	var notes pitched
-	if len(s.players[job]) == 0 || section.strings && d.chance(0.35) {
+	if len(s.players[job]) == 0 || section.strings && d.Chance(0.35) {
 		notes = pluckedStrings(d, section)
 	} else {
 		notes = pick(d, s.players[job])
 	}
-	rhythm, density, looseness := make([]bool, pick(d, []int{2, 4, 8, 8, 16})), d.between(0.25, 1.1), d.scale(0.003, 0.025)
+	rhythm, density, looseness := make([]bool, pick(d, []int{2, 4, 8, 8, 16})), d.Between(0.25, 1.1), d.Scale(0.003, 0.025)
 	for i := range rhythm {
-		rhythm[i] = d.chance(density)
+		rhythm[i] = d.Chance(density)
 	}
 	rhythm[d.IntN(len(rhythm))] = true
 	for step, at := range grid {
-		if rhythm[step%len(rhythm)] != d.chance(0.05) {
+		if rhythm[step%len(rhythm)] != d.Chance(0.05) {
 			times = append(times, at+looseness*d.NormFloat64())
 		}
 	}
-	legato, release, strum, scrape := min(1, d.scale(0.15, 4)), d.scale(0.005, 0.08), 0.0, sound(nil)
+	legato, release, strum, scrape := min(1, d.Scale(0.15, 4)), d.Scale(0.005, 0.08), 0.0, sound(nil)
 	if section.strings && section.voices > 1 {
-		strum, scrape = d.scale(0.001, 0.012), d.plastic().render(d)
+		strum, scrape = d.Scale(0.001, 0.012), d.plastic().render(d)
 	}
-	scrapeGain, chord, change := d.gain(-55, -14), make([]float64, section.voices), d.scale(0.1, 1.5/float64(section.voices))
+	scrapeGain, chord, change := d.gain(-55, -14), make([]float64, section.voices), d.Scale(0.1, 1.5/float64(section.voices))
 	for i, at := range times {
-		if i == 0 || d.chance(change) {
+		if i == 0 || d.Chance(change) {
 			span := float64(section.highKey - section.lowKey)
-			chord[0] = math.Floor(d.between(0, span-4*float64(len(chord)-1)))
+			chord[0] = math.Floor(d.Between(0, span-4*float64(len(chord)-1)))
 			for v := 1; v < len(chord); v++ {
 				chord[v] = min(span, chord[v-1]+pick(d, []float64{3, 4, 5, 5, 7}))
 			}
@@ -172,7 +172,7 @@ func (s *Studio) playPart(d dice, track sound, job int, grid []float64) (times [
 			nearest, start := min(len(notes)-1, int(key/sampledKeys+0.5)), at+float64(v)*strum
 			speed := math.Exp2((key - float64(nearest*sampledKeys) + 0.05*d.NormFloat64()) / 12)
 			track.play(start, notes[nearest], touch{accent * d.gain(-5, 0), speed, legato * gap, release})
-			track.play(start, scrape, ringing(accent*scrapeGain, d.scale(0.8, 1.25)))
+			track.play(start, scrape, ringing(accent*scrapeGain, d.Scale(0.8, 1.25)))
 		}
 	}
 	return times

@@ -101,7 +101,7 @@ func (s *Studio) instrument(piece, number int) *instrument {
 
 // strokes draws a retuned sample or a synthetic sound.
 func (s *Studio) strokes(d dice, piece int) (strokes [2]sound) {
-	if len(s.sampled[piece]) == 0 || d.chance(0.4) {
+	if len(s.sampled[piece]) == 0 || d.Chance(0.4) {
 		recipe := pick(d, pieces[piece].timbres)(d)
 		return [2]sound{recipe.render(d), recipe.render(d)}
 	}
@@ -118,28 +118,28 @@ func (s *Studio) rebuild(d dice, made *instrument, piece int) {
 	seed, layer := d.Uint64(), s.strokes(d, piece)
 	for i, stroke := range made.strokes {
 		same := newDice(seed, 0)
-		if same.chance(0.3) {
+		if same.Chance(0.3) {
 			stroke.play(float64(stroke.reaches(-20)-layer[i].reaches(-20))/rateHz, layer[i], ringing(same.gain(-12, 3), 1))
 		}
-		if same.chance(0.3) {
+		if same.Chance(0.3) {
 			damped := make(sound, len(stroke))
-			damped.play(0, stroke, touch{1, 1, 0.01, stroke.seconds() * same.scale(0.05, 0.5)})
+			damped.play(0, stroke, touch{1, 1, 0.01, stroke.seconds() * same.Scale(0.05, 0.5)})
 			stroke = damped[:len(damped):len(damped)]
 			stroke.fade()
 		}
-		if drum.OfNote(pieces[piece].keys[0]) != drum.Cymbal && same.chance(0.35) {
+		if drum.OfNote(pieces[piece].keys[0]) != drum.Cymbal && same.Chance(0.35) {
 			stroke.play(0.002, same.buzz().render(d), ringing(same.gain(-50, -22), 1))
 		}
-		if same.chance(0.4) {
-			stroke.reflect(same, same.scale(0.003, 0.04), same.gain(-12, 4))
+		if same.Chance(0.4) {
+			stroke.reflect(same, same.Scale(0.003, 0.04), same.gain(-12, 4))
 		}
 		stroke.colour(same, 80, 1000, 6)
 		stroke.colour(same, 1000, 10000, 6)
-		if i == 0 && same.chance(0.5) { // a soft stroke is duller
-			stroke.filter(same.scale(1000, 6000), 2, 1, 0.8, same.gain(-12, -2))
+		if i == 0 && same.Chance(0.5) { // a soft stroke is duller
+			stroke.filter(same.Scale(1000, 6000), 2, 1, 0.8, same.gain(-12, -2))
 		}
-		if same.chance(0.15) {
-			stroke.overdrive(same.scale(1, 5))
+		if same.Chance(0.15) {
+			stroke.overdrive(same.Scale(1, 5))
 		}
 		stroke.normalise(1)
 		made.strokes[i] = stroke
@@ -153,8 +153,8 @@ func (s *Studio) drummer(d dice, track sound, notes []synth.Note) {
 		gain float64
 	}
 	var kit [128]choice
-	dynamics, detuning, preEcho := min(2, d.between(0.9, 3)), max(0, d.between(-0.01, 0.015)), d.chance(0.15)
-	backwards := d.chance(0.5)
+	dynamics, detuning, preEcho := min(2, d.Between(0.9, 3)), max(0, d.Between(-0.01, 0.015)), d.Chance(0.15)
+	backwards := d.Chance(0.5)
 	solo := !slices.ContainsFunc(notes, func(n synth.Note) bool { return n.Key != notes[0].Key })
 	for i, note := range notes {
 		piece, t := pieceOf(note.Key), ringing(1, 1)
@@ -171,26 +171,26 @@ func (s *Studio) drummer(d dice, track sound, notes []synth.Note) {
 		}
 		if pieces[piece].hat {
 			if next := slices.IndexFunc(notes[i+1:], func(n synth.Note) bool { return pieces[pieceOf(n.Key)].hat }); next >= 0 {
-				t.held, t.release = notes[i+1+next].At-note.At+chosen.lead, d.scale(0.005, 0.06)
+				t.held, t.release = notes[i+1+next].At-note.At+chosen.lead, d.Scale(0.005, 0.06)
 			}
 		}
 		stroke := chosen.strokes[0]
-		if float64(note.Velocity) > d.between(0.35, 0.8) {
+		if float64(note.Velocity) > d.Between(0.35, 0.8) {
 			stroke = chosen.strokes[1]
 		}
 		track.play(note.At-chosen.lead, stroke, t)
 		if preEcho { // lossy codecs put a trace of a stroke before it
-			smear := slices.Clone(stroke[:min(len(stroke), samples(d.between(0.003, 0.02)))])
+			smear := slices.Clone(stroke[:min(len(stroke), samples(d.Between(0.003, 0.02)))])
 			if backwards {
 				slices.Reverse(smear)
 			}
 			track.play(note.At-chosen.lead-smear.seconds(), smear, ringing(t.gain*d.gain(-50, -28), 1))
 		}
 	}
-	if len(notes) > 0 && !solo && d.chance(0.5) {
+	if len(notes) > 0 && !solo && d.Chance(0.5) {
 		creak, gain := d.creak().render(d), d.gain(-62, -36)
 		for range d.IntN(10) {
-			track.play(d.between(notes[0].At+1, track.seconds()+1), creak, ringing(gain*d.gain(-3, 3), 1))
+			track.play(d.Between(notes[0].At+1, track.seconds()+1), creak, ringing(gain*d.gain(-3, 3), 1))
 		}
 	}
 }

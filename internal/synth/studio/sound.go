@@ -119,7 +119,7 @@ func (s sound) highPass(hz float64, times int) {
 
 // colour raises or lowers the ranges below, about and above a random frequency.
 func (s sound) colour(d dice, lowHz, highHz, dB float64) {
-	s.filter(d.scale(lowHz, highHz), d.scale(0.5, 2), d.gain(-dB, dB), d.gain(-dB, dB), d.gain(-dB, dB))
+	s.filter(d.Scale(lowHz, highHz), d.Scale(0.5, 2), d.gain(-dB, dB), d.gain(-dB, dB), d.gain(-dB, dB))
 }
 
 // overdrive clips softly, as an amplifier does.

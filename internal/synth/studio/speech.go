@@ -55,10 +55,10 @@ func (s *Studio) synthesiseVoices(count int) error {
 
 // talk adds one speaker after another.
 func (s *Studio) talk(d dice, track sound, speed float64) {
-	for at := d.between(-6, 0.5); at < track.seconds(); {
+	for at := d.Between(-6, 0.5); at < track.seconds(); {
 		voice := pick(d, s.voices)
 		track.play(at, voice, ringing(d.gain(-6, 0)/voice.rms(), speed))
-		at += voice.seconds()/speed + max(0, d.between(-1, 1.5))
+		at += voice.seconds()/speed + max(0, d.Between(-1, 1.5))
 	}
 }
 

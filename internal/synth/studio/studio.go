@@ -76,16 +76,16 @@ func (s *Studio) Record(seed uint64, score synth.Score, scene Scene) Recording {
 	d := newDice(seed, 1)
 	track, others := make(sound, samples(scene.Seconds)), make(sound, samples(scene.Seconds))
 	s.drummer(d, track, score.Notes)
-	if d.chance(0.6) {
+	if d.Chance(0.6) {
 		track.colour(d, 100, 8000, 6)
 	}
-	if d.chance(0.25) { // so that the drums are not always the brightest thing in the room
-		track.lowPass(d.scale(6000, 14000), 1+d.IntN(4))
+	if d.Chance(0.25) { // so that the drums are not always the brightest thing in the room
+		track.lowPass(d.Scale(6000, 14000), 1+d.IntN(4))
 	}
-	distant := d.chance(0.3)
+	distant := d.Chance(0.3)
 	if distant {
 		track.reverberate(d, d.gain(-14, 7))
-	} else if d.chance(0.45) {
+	} else if d.Chance(0.45) {
 		track.reverberate(d, d.gain(-28, -5))
 	}
 
@@ -95,7 +95,7 @@ func (s *Studio) Record(seed uint64, score synth.Score, scene Scene) Recording {
 		level = playing[:min(len(playing), samples(score.Seconds()-score.Notes[0].At+0.5))].rms()
 	}
 	join := func(gain float64) {
-		if d.chance(0.5) {
+		if d.Chance(0.5) {
 			others.reverberate(d, d.gain(-22, 3))
 		}
 		track.add(others, gain*level/others.rms())
@@ -119,7 +119,7 @@ func (s *Studio) Record(seed uint64, score synth.Score, scene Scene) Recording {
 	}
 
 	track.capture(d, distant, len(score.Notes) == 0)
-	if d.chance(0.1) {
+	if d.Chance(0.1) {
 		track, recording.RateHz = track.decimated(pick(d, []int{2, 2, 2, 4}))
 	}
 	track.digitise(d)
@@ -143,27 +143,27 @@ func (s sound) addBursts(d dice, notes []synth.Note, hz float64) {
 		t := float64(i)/rateHz - 4*sigma
 		burst[i] = float32(math.Exp(-t*t/(2*sigma*sigma)) * math.Sin(2*math.Pi*hz*t))
 	}
-	accented, accents := make(sound, samples(0.12)), max(0, d.between(-0.5, 0.5))
+	accented, accents := make(sound, samples(0.12)), max(0, d.Between(-0.5, 0.5))
 	for cycle := 0.0; cycle/hz < 0.1; cycle += 3 { // at 3 kHz, a whole number of samples
 		accented.from(int(cycle/hz*rateHz+0.5)).add(burst, 0.4*math.Exp(-cycle/hz/0.012))
 	}
 	add := func(at float64) {
-		if d.chance(accents) {
+		if d.Chance(accents) {
 			track.play(at, accented, ringing(1, 1))
 		} else {
 			track.play(at, burst, ringing(1, 1))
 		}
 	}
-	share := d.between(0.1, 0.8)
+	share := d.Between(0.1, 0.8)
 	for _, note := range notes {
-		if d.chance(share) {
+		if d.Chance(share) {
 			add(note.At - 4*sigma + 0.015*d.NormFloat64())
 		}
 	}
 	for range int(2 * s.seconds()) {
-		add(d.between(0.03, s.seconds()))
+		add(d.Between(0.03, s.seconds()))
 	}
-	if d.chance(0.6) {
+	if d.Chance(0.6) {
 		track.reverberate(d, d.gain(-20, 0))
 	}
 	s.add(track, s.peak()*d.gain(-20, 18))

@@ -36,9 +36,9 @@ func newTexture(d dice, fft *fourier.FFT, zone int, share float64) sound {
 	power := 1e-9
 	for k := 1; k < textureLength/2; k++ {
 		away := math.Log(float64(k)*rateHz/textureLength/zoneHz(float64(zone))) / math.Log(1.65)
-		if math.Abs(away) < 1 && d.chance(share) {
+		if math.Abs(away) < 1 && d.Chance(share) {
 			size := math.Cos(away*math.Pi/2) * d.ExpFloat64()
-			bins[k] = cmplx.Rect(size, d.between(0, 2*math.Pi))
+			bins[k] = cmplx.Rect(size, d.Between(0, 2*math.Pi))
 			power += 2 * size * size
 		}
 	}
@@ -132,7 +132,7 @@ func (s sound) addWash(d dice, w wash) {
 				sum[i] += level * (1 - lack + extra) * texture[(from+i)&(textureLength-1)]
 				level, lack, extra = level*fall, lack*rise+1e-9, extra*c.fall+1e-9
 			}
-			extra += c.size * float32(d.between(0.6, 1.4)*min(3, math.Pow(zoneHz(float64(zone))/c.aboveHz, 2.5)))
+			extra += c.size * float32(d.Between(0.6, 1.4)*min(3, math.Pow(zoneHz(float64(zone))/c.aboveHz, 2.5)))
 		}
 	}
 	for k := 0; k*step < len(sum); k++ {
@@ -152,12 +152,12 @@ type clash struct {
 
 // drawClashes draws those of one stroke, and a last one that marks its end.
 func (w wash) drawClashes(d dice, length int) (all []clash) {
-	fall := float32(math.Exp(-1 / (d.scale(0.008, 0.04) * rateHz)))
+	fall := float32(math.Exp(-1 / (d.Scale(0.008, 0.04) * rateHz)))
 	for at := 0.04; w.clashes > 0; {
 		if at += d.ExpFloat64() / w.clashes; at*rateHz >= float64(length) {
 			break
 		}
-		all = append(all, clash{int(at * rateHz), d.scale(8000, 15000), float32(d.scale(0.3, 1.6)), fall})
+		all = append(all, clash{int(at * rateHz), d.Scale(8000, 15000), float32(d.Scale(0.3, 1.6)), fall})
 	}
 	return append(all, clash{at: length, aboveHz: 1, fall: fall})
 }

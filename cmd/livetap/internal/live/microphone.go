@@ -36,8 +36,7 @@ type microphone struct {
 	stale   bool          // working off a backlog
 
 	// Guarded by the feed's lock.
-	title       string
-	deafToClick bool
+	title string
 }
 
 // Microphone is an input device, which is opened again whenever it is lost.
@@ -112,7 +111,7 @@ func (m *microphone) waitForKey(f *feed, block audio.Block) {
 
 func (m *microphone) take(f *feed, block audio.Block) {
 	f.zero = block.Captured.Add(-f.rate.Duration(f.fed + block.Lost))
-	m.ignoreOwnClick(f)
+	ignoreOwnClick(f)
 	f.skip(block.Lost)
 	// A sound server keeps what a stopped process has missed. It is too late to
 	// predict from, but the recording can have it.
@@ -138,12 +137,8 @@ func (m *microphone) take(f *feed, block audio.Block) {
 
 // ignoreOwnClick makes the detector deaf to the click for as long as one may
 // reach the microphone.
-func (m *microphone) ignoreOwnClick(f *feed) {
-	ignore := f.speaker.clickInTheAir()
-	if ignore == m.deafToClick {
-		return
-	}
-	if m.deafToClick = ignore; ignore {
+func ignoreOwnClick(f *feed) {
+	if f.speaker.clickInTheAir() {
 		f.engine.Detector().IgnoreTone(audio.ClickHz)
 	} else {
 		f.engine.Detector().IgnoreTone(0)
